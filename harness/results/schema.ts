@@ -1,0 +1,92 @@
+import { z } from 'zod';
+
+export const FORMAT_VERSION = 1;
+
+export const STATUSES = ['PASS', 'FAIL', 'XFAIL', 'XPASS', 'UNSUPPORTED', 'UNRESOLVED', 'TIMEOUT', 'CRASH'] as const;
+
+const binarySchema = z.object({
+  path: z.string(),
+  sha256: z.string(),
+  source: z.string().describe('Where it came from: github, mirror, import, npm:<package> or local'),
+});
+
+const compilerSchema = z.object({
+  name: z.string(),
+  kind: z.enum(['executable', 'library']),
+  version: z.string().describe('How the compiler describes itself'),
+  binaries: z.array(binarySchema).describe('The file named first, then the compiler library behind an executable'),
+  hasCurrent: z.boolean().describe('An external validator was built or shipped with it'),
+  note: z.string().optional().describe('Shown wherever the name is, such as "not a Microsoft release"'),
+});
+
+const pairSchema = z.object({
+  compiler: z.string(),
+  validator: z.string().describe('internal, current, a release such as 1.8.2502, or the path of an unknown library'),
+  state: z.enum(['proved', 'unavailable', 'unproved']),
+  route: z.enum(['env', 'flag', 'side-by-side', 'host']).optional(),
+  reason: z.string().optional().describe('Why the pair is not proved'),
+  remedy: z.string().optional().describe('The way out'),
+  proof: z.string().optional().describe('What showed that this library validates'),
+  released: z.boolean().optional().describe('The validator is a pinned release'),
+  validatorVersion: z.string().optional(),
+  shaderModel: z.string().optional().describe('The newest that this pair is given'),
+  library: binarySchema.optional().describe('The validator; absent for internal'),
+  engine: z.enum(['executable', 'library']).optional().describe('What compiled the shaders'),
+  notes: z.array(z.string()).optional(),
+});
+
+const cellSchema = z.object({
+  compiler: z.string(),
+  validator: z.string(),
+  test: z.string().describe('Stable across machines, with forward slashes'),
+  status: z.enum(STATUSES),
+  validated: z.boolean().describe("At least one command handed a shader to the pair's validator"),
+  finding: z.enum(['break', 'fails-everywhere']).optional(),
+  message: z.string().optional().describe("The validator's errors, one a line; else why it failed or did not run"),
+  command: z.string().optional().describe('The command that failed'),
+  output: z.string().optional().describe('What that command printed, shortened'),
+  reproduce: z.string().optional().describe('A command line that runs this cell again'),
+  file: z.string().optional().describe('On a failure: the test file, relative to the working folder when below it'),
+  line: z.number().int().optional(),
+  sourceBytes: z.number().int().optional().describe('On a failure: the size of the shader'),
+  stage: z.string().optional().describe('The first part of the target profile: ps, cs, lib, ...'),
+  shaderModel: z.string().optional(),
+  known: z.object({ reason: z.string() }).optional().describe('The known-failures entry that covers this cell'),
+  gate: z.string().optional().describe('The version gate in the test that makes a rejection expected'),
+  reused: z.boolean().optional(),
+  warnings: z.array(z.string()).optional().describe('Checks that do nothing, as file:line: text'),
+  durationMs: z.number().optional(),
+});
+
+export const resultsSchema = z.object({
+  formatVersion: z.literal(FORMAT_VERSION),
+  toolVersion: z.string(),
+  command: z.enum(['run', 'sweep']),
+  startedAt: z.iso.datetime(),
+  durationMs: z.number(),
+  machine: z.object({ platform: z.string(), node: z.string(), jobs: z.number().int() }),
+  interrupted: z.boolean(),
+  allowMissing: z.boolean(),
+  filters: z.array(z.string()).describe('The flags that left tests out, such as --filter and --rerun-failed'),
+  shards: z
+    .object({ count: z.number().int(), present: z.array(z.number().int()) })
+    .optional()
+    .describe('Which of the shards, counted from 1, these results hold; absent when they are whole'),
+  defaultReleases: z.array(z.string()).describe("The manifest's default releases"),
+  suite: z.object({
+    names: z.array(z.string()),
+    digest: z.string().describe('SHA-256 over the names and contents of the tests, the same on every machine'),
+    tests: z.number().int(),
+    includes: z.array(z.string()).optional().describe('In a sweep: source files that are no shader by themselves'),
+  }),
+  compilers: z.array(compilerSchema),
+  pairs: z.array(pairSchema),
+  cells: z.array(cellSchema),
+});
+
+export type Status = (typeof STATUSES)[number];
+export type BinaryRecord = z.infer<typeof binarySchema>;
+export type CompilerRecord = z.infer<typeof compilerSchema>;
+export type PairRecord = z.infer<typeof pairSchema>;
+export type Cell = z.infer<typeof cellSchema>;
+export type Results = z.infer<typeof resultsSchema>;

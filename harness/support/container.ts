@@ -1,0 +1,52 @@
+import type { Version } from './version.js';
+
+/** What a shader container says of itself, read without any DXC library. */
+export type ContainerHeader =
+  | { kind: 'dxil'; stage: string; shaderModel: Version; signed: boolean; parts: Map<string, Buffer> }
+  | { kind: 'dxbc' }
+  | { kind: 'no-program' }
+  | { kind: 'damaged'; reason: string };
+
+const MAGIC = 'DXBC';
+const HEADER_BYTES = 32;
+const PART_HEADER_BYTES = 8;
+const STAGES = ['ps', 'vs', 'gs', 'hs', 'ds', 'cs', 'lib', 'lib', 'lib', 'lib', 'lib', 'lib', 'lib', 'ms', 'as', 'lib'];
+
+export function isContainer(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 0, MAGIC.length) === MAGIC;
+}
+
+function readParts(bytes: Buffer): Map<string, Buffer> | string {
+  if (!isContainer(bytes) || bytes.length < HEADER_BYTES) return 'it has no container header';
+  const size = bytes.readUInt32LE(24);
+  const partCount = bytes.readUInt32LE(28);
+  if (size > bytes.length) return `its header promises ${size} bytes and it has ${bytes.length}`;
+  if (HEADER_BYTES + 4 * partCount > size) return 'its table of parts runs past its end';
+  const parts = new Map<string, Buffer>();
+  for (let index = 0; index < partCount; index++) {
+    const offset = bytes.readUInt32LE(HEADER_BYTES + 4 * index);
+    const start = offset + PART_HEADER_BYTES;
+    if (start > size || start + bytes.readUInt32LE(offset + 4) > size) return `part ${index} runs past its end`;
+    parts.set(
+      bytes.toString('latin1', offset, offset + 4),
+      bytes.subarray(start, start + bytes.readUInt32LE(offset + 4)),
+    );
+  }
+  return parts;
+}
+
+export function readContainerHeader(bytes: Buffer): ContainerHeader {
+  const parts = readParts(bytes);
+  if (typeof parts === 'string') return { kind: 'damaged', reason: parts };
+  const program = parts.get('DXIL');
+  if (!program) return { kind: parts.has('SHDR') || parts.has('SHEX') ? 'dxbc' : 'no-program' };
+  if (program.length < 24) return { kind: 'damaged', reason: 'its DXIL part has no program header' };
+  const version = program.readUInt32LE(0);
+  return {
+    kind: 'dxil',
+    stage: STAGES[version >>> 16] ?? 'unknown',
+    shaderModel: `${(version >> 4) & 0xf}.${version & 0xf}`,
+    signed: bytes.subarray(4, 20).some((byte) => byte !== 0),
+    parts,
+  };
+}

@@ -1,0 +1,136 @@
+import { randomUUID } from 'node:crypto';
+import { closeSync, fstatSync, openSync, readSync, rmSync } from 'node:fs';
+import path from 'node:path';
+import { execa, execaSync } from 'execa';
+import { UnsupportedError } from './errors.js';
+import { LIMITS, formatBytes } from './limits.js';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** What any command gives back, whether it was a process or ran inside this one. */
+export interface CommandResult {
+  exitCode: number;
+  stdout: Buffer;
+  stderr: Buffer;
+  /** Set when the command did not end by itself, such as `dxc was ended by SIGSEGV`. */
+  crash?: string;
+}
+
+export interface ProcessOptions {
+  cwd: string;
+  /** The child's whole environment. */
+  env: Environment;
+  /** A folder for the files that catch the output. */
+  scratch: string;
+  stdin?: Buffer;
+  /** `2>&1`: both streams arrive in `stdout`, in the order written. */
+  mergeStderr?: boolean;
+  /** Ends the process tree; the promise then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+const FLOOD_CHECK_MILLISECONDS = 50;
+
+export function commandResult(
+  exitCode: number,
+  stdout: string | Buffer = '',
+  stderr: string | Buffer = '',
+): CommandResult {
+  return { exitCode, stdout: Buffer.from(stdout), stderr: Buffer.from(stderr) };
+}
+
+/** Ends a process that was started as the leader of its own group, and all its descendants. */
+export function killTree(pid: number | undefined): void {
+  if (pid === undefined) return;
+  try {
+    if (process.platform === 'win32') execaSync('taskkill', ['/pid', String(pid), '/t', '/f']);
+    else process.kill(-pid, 'SIGKILL');
+  } catch {
+    // It has already gone.
+  }
+}
+
+/** Output goes to files: two pipes lose the order of `2>&1`, and Wine's server keeps an inherited pipe open. */
+class Capture {
+  readonly descriptor: number;
+  private readonly file: string;
+
+  constructor(scratch: string) {
+    this.file = path.join(scratch, `${randomUUID()}.output`);
+    this.descriptor = openSync(this.file, 'w+');
+  }
+
+  get isFlooded(): boolean {
+    return fstatSync(this.descriptor).size > LIMITS.commandOutputBytes;
+  }
+
+  read(): Buffer {
+    const size = this.isFlooded ? LIMITS.recordedOutputCharacters : fstatSync(this.descriptor).size;
+    const content = Buffer.allocUnsafe(size);
+    return content.subarray(0, readSync(this.descriptor, content, 0, size, 0));
+  }
+
+  discard(): void {
+    closeSync(this.descriptor);
+    rmSync(this.file, { force: true });
+  }
+}
+
+/** Windows reports a crash as an NTSTATUS error; DXC's own HRESULTs all begin with 0x8, its fatal ones with 0xE. */
+function describeCrash(exitCode: number | undefined, signal: string | undefined): string | undefined {
+  if (signal) return `was ended by ${signal}`;
+  const status = (exitCode ?? 0) >>> 0;
+  return status >= 0xc0000000 && status < 0xf0000000 ? `crashed with 0x${status.toString(16)}` : undefined;
+}
+
+export async function runProcess(
+  file: string,
+  args: readonly string[],
+  options: ProcessOptions,
+): Promise<CommandResult> {
+  options.signal?.throwIfAborted();
+  const stdout = new Capture(options.scratch);
+  const stderr = options.mergeStderr ? undefined : new Capture(options.scratch);
+  const isFlooded = (): boolean => stdout.isFlooded || (stderr?.isFlooded ?? false);
+  let pid: number | undefined;
+  const kill = (): void => killTree(pid);
+  const floodWatch = setInterval(() => isFlooded() && kill(), FLOOD_CHECK_MILLISECONDS);
+  options.signal?.addEventListener('abort', kill);
+  try {
+    const child = execa(file, args, {
+      cwd: options.cwd,
+      env: options.env,
+      extendEnv: false,
+      // execa's types name only the first few descriptors; any open one works.
+      stdio: [
+        options.stdin?.length ? options.stdin : 'ignore',
+        stdout.descriptor as 1,
+        (stderr ?? stdout).descriptor as 2,
+      ],
+      detached: process.platform !== 'win32',
+      reject: false,
+    });
+    pid = child.pid;
+    const { exitCode, signal, originalMessage } = await child;
+    // Whatever the command left running in the background goes with it.
+    if (process.platform !== 'win32') kill();
+    options.signal?.throwIfAborted();
+    if (exitCode === undefined && signal === undefined) {
+      throw new UnsupportedError(`Cannot start ${file}: ${originalMessage ?? 'no reason given'}`);
+    }
+    const crash = isFlooded()
+      ? `printed more than the limit of ${formatBytes(LIMITS.commandOutputBytes)}`
+      : describeCrash(exitCode, signal);
+    return {
+      exitCode: exitCode ?? 1,
+      stdout: stdout.read(),
+      stderr: stderr?.read() ?? Buffer.alloc(0),
+      ...(crash && { crash: `${path.basename(file)} ${crash}` }),
+    };
+  } finally {
+    clearInterval(floodWatch);
+    options.signal?.removeEventListener('abort', kill);
+    stdout.discard();
+    stderr?.discard();
+  }
+}
