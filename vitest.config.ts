@@ -3,6 +3,9 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
+    globalSetup: 'test/helpers/build.ts',
+    // No test contacts GitHub, or writes into the summary of the job that runs the tests.
+    env: { BACKCOMPAT_SOURCES: 'npm', GITHUB_ACTIONS: '', GITHUB_STEP_SUMMARY: '', GITHUB_OUTPUT: '', DXC: '' },
     // Tests start real compilers, some under Wine, on machines that may be busy.
     testTimeout: 180_000,
     hookTimeout: 600_000,
