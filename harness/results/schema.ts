@@ -51,11 +51,57 @@ const cellSchema = z.object({
   sourceBytes: z.number().int().optional().describe('On a failure: the size of the shader'),
   stage: z.string().optional().describe('The first part of the target profile: ps, cs, lib, ...'),
   shaderModel: z.string().optional(),
-  known: z.object({ reason: z.string() }).optional().describe('The known-failures entry that covers this cell'),
+  known: z
+    .object({ reason: z.string(), link: z.string().optional() })
+    .optional()
+    .describe('The known-failures entry that covers this cell'),
   gate: z.string().optional().describe('The version gate in the test that makes a rejection expected'),
   reused: z.boolean().optional(),
   warnings: z.array(z.string()).optional().describe('Checks that do nothing, as file:line: text'),
   durationMs: z.number().optional(),
+});
+
+export const CHANGES = [
+  'new',
+  'fixed',
+  'still-failing',
+  'newly-skipped',
+  'no-longer-validated',
+  'added',
+  'removed',
+] as const;
+
+const pairName = { compiler: z.string(), validator: z.string() };
+const cellName = { ...pairName, test: z.string() };
+
+const comparisonSchema = z.object({
+  baselineStartedAt: z.iso.datetime(),
+  changes: z
+    .array(z.object({ ...cellName, change: z.enum(CHANGES) }))
+    .describe('Cells that are not listed are unchanged'),
+  validated: z
+    .array(z.object({ ...pairName, before: z.number().int(), now: z.number().int() }))
+    .describe('For each pair of the baseline: how many tests reached the validator'),
+});
+
+const nightSchema = z.object({
+  startedAt: z.iso.datetime(),
+  pairs: z
+    .array(z.object({ ...pairName, passed: z.number().int(), validated: z.number().int(), failed: z.number().int() }))
+    .describe('The pairs that were proved'),
+});
+
+const historySchema = z.object({
+  nights: z.array(nightSchema).describe('Earlier runs, oldest first'),
+  onsets: z
+    .array(
+      z.object({
+        ...cellName,
+        since: z.iso.datetime(),
+        orEarlier: z.boolean().describe('No earlier run shows the pair without this failure'),
+      }),
+    )
+    .describe('For each failure, known ones too: the run in which it began'),
 });
 
 export const resultsSchema = z.object({
@@ -69,7 +115,11 @@ export const resultsSchema = z.object({
   allowMissing: z.boolean(),
   filters: z.array(z.string()).describe('The flags that left tests out, such as --filter and --rerun-failed'),
   shards: z
-    .object({ count: z.number().int(), present: z.array(z.number().int()) })
+    .object({
+      count: z.number().int(),
+      present: z.array(z.number().int()),
+      merged: z.boolean().optional().describe('These stand for the whole run, so the other shards are missing'),
+    })
     .optional()
     .describe('Which of the shards, counted from 1, these results hold; absent when they are whole'),
   defaultReleases: z.array(z.string()).describe("The manifest's default releases"),
@@ -82,6 +132,8 @@ export const resultsSchema = z.object({
   compilers: z.array(compilerSchema),
   pairs: z.array(pairSchema),
   cells: z.array(cellSchema),
+  comparison: comparisonSchema.optional().describe('With --baseline'),
+  history: historySchema.optional().describe('With --history or --baseline'),
 });
 
 export type Status = (typeof STATUSES)[number];
@@ -90,3 +142,10 @@ export type CompilerRecord = z.infer<typeof compilerSchema>;
 export type PairRecord = z.infer<typeof pairSchema>;
 export type Cell = z.infer<typeof cellSchema>;
 export type Results = z.infer<typeof resultsSchema>;
+export type Change = (typeof CHANGES)[number];
+export type Comparison = z.infer<typeof comparisonSchema>;
+export type Night = z.infer<typeof nightSchema>;
+export type History = z.infer<typeof historySchema>;
+export type Onset = History['onsets'][number];
+export type PairName = Pick<Cell, 'compiler' | 'validator'>;
+export type CellName = Pick<Cell, 'compiler' | 'validator' | 'test'>;
