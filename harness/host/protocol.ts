@@ -1,0 +1,76 @@
+/** What a DXC operation gives back. `status` is its HRESULT, unsigned. */
+export interface Operation {
+  status: number;
+  errors: string;
+  output?: Buffer;
+}
+
+/** A file that a compile looked for: its SHA-256, or null when it was not there. */
+export type Dependency = [file: string, sha256: string | null];
+
+export interface Compilation extends Operation {
+  includes: Dependency[];
+  /** By the option that asks for each: Fd, Fre, Frs, Fsh. */
+  extras: Record<string, Buffer>;
+  /** The name that the compiler suggests for the debug file. */
+  debugName?: string;
+  remarks?: string;
+}
+
+export interface CompileRequest {
+  source: Buffer;
+  sourceName: string;
+  entry: string;
+  profile: string;
+  args: string[];
+  defines: string[];
+  /** Where relative includes start. */
+  cwd: string;
+  /** The options among Fd, Fre, Frs and Fsh whose output is wanted. */
+  extras: string[];
+  preprocessOnly?: boolean;
+}
+
+export interface LinkRequest {
+  libraries: { name: string; container: Buffer }[];
+  entry: string;
+  profile: string;
+  args: string[];
+}
+
+export interface CompilerDescription {
+  version: string;
+  commit?: string;
+  /** A validator library that the compiler found and loaded by itself. */
+  strayValidator?: string;
+}
+
+/** What a worker can be asked. A `library` is a validator's path; without it the compiler's own validator is meant. */
+export interface Operations {
+  loadCompiler(request: { library: string }): CompilerDescription;
+  validatorVersion(request: { library: string }): string;
+  compile(request: CompileRequest): Compilation;
+  link(request: LinkRequest): Operation;
+  assemble(request: { text: Buffer }): Operation;
+  disassemble(request: { container: Buffer }): Operation;
+  validate(request: { library?: string; container: Buffer }): Operation;
+}
+
+export type OperationName = keyof Operations;
+export type RequestOf<Name extends OperationName> = Parameters<Operations[Name]>[0];
+export type AnswerOf<Name extends OperationName> = ReturnType<Operations[Name]>;
+
+export interface Request {
+  name: OperationName;
+  request: unknown;
+}
+
+export interface Reply {
+  answer?: unknown;
+  error?: string;
+  /** The worker has grown, or its library is no longer to be trusted: replace it. */
+  isWornOut: boolean;
+}
+
+/** The worker finds the port and the secret to present there in this variable, as `port:secret`. */
+export const RENDEZVOUS_VARIABLE = 'BACKCOMPAT_WORKER_RENDEZVOUS';

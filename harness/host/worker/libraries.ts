@@ -1,0 +1,48 @@
+import { readFileSync } from 'node:fs';
+import { OUT_POINTER, POINTER, WIDE_TEXT, call, check, own, queryInterface, type Pointer } from './com.js';
+import { VersionInfo, type ComClass } from './dxc-api.js';
+import { koffi } from './koffi.js';
+
+type Factory = (classId: Buffer, interfaceId: Buffer, result: (Pointer | null)[]) => number;
+
+// The handles are kept: koffi unloads a library once nothing refers to it.
+const factories = new Map<string, Factory>();
+
+/** Creates an object of the library at this very path; nothing is searched for. */
+export function createObject(library: string, { name, classId, interfaceId }: ComClass): Pointer {
+  const factory =
+    factories.get(library) ??
+    (koffi.load(library).func('DxcCreateInstance', 'uint32', [POINTER, POINTER, OUT_POINTER]) as Factory);
+  factories.set(library, factory);
+  const result = [null];
+  check(factory(classId, interfaceId, result), `Creating the library's ${name}`);
+  const object = own(result);
+  if (!object) throw new Error(`The library has no ${name}.`);
+  return object;
+}
+
+export function versionOf(object: Pointer): string {
+  const info = queryInterface(object, VersionInfo.interfaceId);
+  // Only the first validator lacks the interface.
+  if (!info) return '1.0';
+  const [major, minor] = [[0], [0]];
+  check(call(info, VersionInfo.getVersion, major, minor), 'Asking for the version');
+  return `${major[0]}.${minor[0]}`;
+}
+
+export function commitOf(object: Pointer): string | undefined {
+  const info = queryInterface(object, VersionInfo.commitInterfaceId);
+  const [count, hash] = [[0], [null as string | null]];
+  return info && call(info, VersionInfo.getCommitInfo, count, hash) === 0 ? `${count[0]}-${hash[0]}` : undefined;
+}
+
+/** The validator library in this process, if there is one. */
+export function loadedValidator(): string | undefined {
+  if (process.platform !== 'win32') return /\/.*\/libdxil\.so.*/.exec(readFileSync('/proc/self/maps', 'utf8'))?.[0];
+  const kernel = koffi.load('kernel32.dll');
+  const handle = kernel.func('GetModuleHandleW', POINTER, [WIDE_TEXT])('dxil.dll') as Pointer | null;
+  if (!handle) return undefined;
+  const name = Buffer.alloc(65_536);
+  const getFileName = kernel.func('GetModuleFileNameW', 'uint32', [POINTER, POINTER, 'uint32']);
+  return name.toString('utf16le', 0, 2 * (getFileName(handle, name, name.length / 2) as number));
+}

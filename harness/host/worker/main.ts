@@ -1,0 +1,33 @@
+import { connect } from 'node:net';
+import { messageOf } from '../../support/errors.js';
+import { receiveFrames, sendFrame } from '../frames.js';
+import { RENDEZVOUS_VARIABLE, type Reply, type Request } from '../protocol.js';
+import { releaseOwned } from './com.js';
+import { operations } from './operations.js';
+
+// The libraries write to the standard streams, and Wine cannot give Node a pipe there, so requests come over TCP.
+
+// The libraries leak a little on every error.
+const MEMORY_LIMIT_BYTES = 768 * 1024 * 1024;
+const REQUESTS_BETWEEN_MEMORY_CHECKS = 64;
+
+let requestCount = 0;
+
+function answer({ name, request }: Request): Reply {
+  const isWornOut =
+    ++requestCount % REQUESTS_BETWEEN_MEMORY_CHECKS === 0 && process.memoryUsage.rss() > MEMORY_LIMIT_BYTES;
+  try {
+    return { answer: operations[name](request as never), isWornOut };
+  } catch (error) {
+    return { error: messageOf(error), isWornOut };
+  } finally {
+    releaseOwned();
+  }
+}
+
+const [port, secret = ''] = (process.env[RENDEZVOUS_VARIABLE] ?? '').split(':');
+const socket = connect({ host: '127.0.0.1', port: Number(port), noDelay: true });
+socket.write(secret);
+receiveFrames(socket, (request) => sendFrame(socket, answer(request as Request)));
+socket.on('error', () => process.exit(1));
+socket.on('close', () => process.exit(0));
