@@ -1,3 +1,4 @@
+import { readNamedIntegers } from './bitcode.js';
 import type { Version } from './version.js';
 
 /** What a shader container says of itself, read without any DXC library. */
@@ -10,6 +11,9 @@ export type ContainerHeader =
 const MAGIC = 'DXBC';
 const HEADER_BYTES = 32;
 const PART_HEADER_BYTES = 8;
+const PROGRAM_HEADER_BYTES = 24;
+/** The program header gives the bitcode's offset from this place in itself. */
+const BITCODE_HEADER_OFFSET = 8;
 const STAGES = ['ps', 'vs', 'gs', 'hs', 'ds', 'cs', 'lib', 'lib', 'lib', 'lib', 'lib', 'lib', 'lib', 'ms', 'as', 'lib'];
 
 export function isContainer(bytes: Buffer): boolean {
@@ -35,12 +39,19 @@ function readParts(bytes: Buffer): Map<string, Buffer> | string {
   return parts;
 }
 
+function bitcodeOf(program: Buffer): Buffer | undefined {
+  const start = BITCODE_HEADER_OFFSET + program.readUInt32LE(16);
+  const end = start + program.readUInt32LE(20);
+  return end <= program.length ? program.subarray(start, end) : undefined;
+}
+
 export function readContainerHeader(bytes: Buffer): ContainerHeader {
   const parts = readParts(bytes);
   if (typeof parts === 'string') return { kind: 'damaged', reason: parts };
   const program = parts.get('DXIL');
   if (!program) return { kind: parts.has('SHDR') || parts.has('SHEX') ? 'dxbc' : 'no-program' };
-  if (program.length < 24) return { kind: 'damaged', reason: 'its DXIL part has no program header' };
+  if (program.length < PROGRAM_HEADER_BYTES) return { kind: 'damaged', reason: 'its DXIL part has no program header' };
+  if (!bitcodeOf(program)) return { kind: 'damaged', reason: 'its bitcode runs past the end of its DXIL part' };
   const version = program.readUInt32LE(0);
   return {
     kind: 'dxil',
@@ -49,4 +60,15 @@ export function readContainerHeader(bytes: Buffer): ContainerHeader {
     signed: bytes.subarray(4, 20).some((byte) => byte !== 0),
     parts,
   };
+}
+
+/**
+ * The validator version that a container was made for (`!dx.valver`). An older validator rejects it, or crashes.
+ * `0.0` means that it is not meant to be validated; undefined, that the bitcode is damaged or has no stamp.
+ */
+export function stampedValidatorVersion(header: ContainerHeader): Version | undefined {
+  const program = header.kind === 'dxil' ? header.parts.get('DXIL') : undefined;
+  const bitcode = program && bitcodeOf(program);
+  const numbers = bitcode && readNamedIntegers(bitcode, 'dx.valver');
+  return numbers?.length === 2 && numbers.every((part) => part >= 0 && part < 2 ** 32) ? numbers.join('.') : undefined;
 }
