@@ -1,6 +1,6 @@
 import type { Version } from '../support/version.js';
 
-interface Located {
+export interface Located {
   /** The cell's name: stable across machines, unique within a sweep, with forward slashes. */
   name: string;
   /** The file that defines it (a test, a config or the shader itself), and the line there. */
@@ -11,7 +11,7 @@ interface Located {
 /** One distinct compile. */
 export interface SourceShader extends Located {
   kind: 'source';
-  /** dxc's arguments, the source file among them, as they were written. */
+  /** dxc's arguments, the source file among them. None names an output, and response files are expanded. */
   args: string[];
   cwd: string;
   /** From `%dxilver`: the test claims nothing of validators below this version. */

@@ -1,0 +1,45 @@
+import { InputError } from '../support/errors.js';
+import { SHADER_MODEL } from './build-settings.js';
+import { joinReadings, unusable, type Corpus, type Reading } from './corpus.js';
+import { byName, compareText, withUniqueNames } from './names.js';
+import { optionFiles } from './option-files.js';
+import { plainSources } from './plain.js';
+import { precompiled } from './precompiled.js';
+import type { ShaderCollection, SweepOptions } from './shader.js';
+import { shaderMakeConfigs } from './shadermake.js';
+import { testFiles } from './test-files.js';
+import { findFiles } from './walk.js';
+
+/** A file that says how to compile a source comes before the guess from the source alone. */
+const CORPORA: readonly Corpus[] = [precompiled, testFiles, shaderMakeConfigs, optionFiles, plainSources];
+
+const UNKNOWN_KIND = 'It is no HLSL source, test, ShaderMake config, option file or compiled shader.';
+
+function collect(paths: readonly string[], options: SweepOptions): ShaderCollection {
+  if (!SHADER_MODEL.test(options.shaderModel)) {
+    throw new InputError(`"${options.shaderModel}" is not a shader model.`, 'Write it as 6_5 or 6_10.');
+  }
+  const { files, unreadable } = findFiles(paths);
+  const readings: Reading[] = [];
+  let unclaimed = files;
+  for (const corpus of CORPORA) {
+    const reading = corpus(unclaimed, options);
+    const claimed = new Set(reading.claimed);
+    unclaimed = unclaimed.filter(({ file }) => !claimed.has(file));
+    readings.push(reading);
+  }
+  const { shaders, includes } = joinReadings(readings);
+  const unknown = unclaimed.filter(({ isGiven }) => isGiven).map((found) => unusable(found, UNKNOWN_KIND));
+  return {
+    shaders: withUniqueNames([...shaders, ...unreadable, ...unknown]).sort(byName),
+    includes: includes.sort(compareText),
+  };
+}
+
+/**
+ * Every shader at or below `paths`, which are absolute files and folders of any kinds, sorted by name.
+ * It only reads, and synchronously: on thousands of small files that is several times as fast.
+ */
+export function collectShaders(paths: readonly string[], options: SweepOptions): Promise<ShaderCollection> {
+  return new Promise((resolve) => resolve(collect(paths, options)));
+}

@@ -1,0 +1,18 @@
+import { formatDxcArguments, withoutOutputs, type DxcArguments } from '../host/dxc-arguments.js';
+import { unusable } from './corpus.js';
+import type { Located, Shader } from './shader.js';
+
+/** With these dxc loads a library of the command's choosing, which would let a file run code. */
+const LIBRARY_OPTIONS = new Set(['external', 'dxil-dll-path']);
+
+/** A compile that a file describes, less all that would have the sweep write or load what the file names. */
+export function shaderOf(place: Located, command: DxcArguments, cwd: string): Shader {
+  const library = command.options.find(({ name, values }) => LIBRARY_OPTIONS.has(name) && values.some(Boolean));
+  if (library) return unusable(place, `It names a library to load (${library.spelling}), and a sweep loads none.`);
+  return { kind: 'source', ...place, args: formatDxcArguments(withoutOutputs(command)), cwd };
+}
+
+/** The options in one spelling, so that `/Tps_6_0` and `-T ps_6_0` give the same name and the same compile. */
+export function canonicalOptions(command: DxcArguments): string[] {
+  return withoutOutputs(command).options.flatMap(({ name, values }) => [`-${name}`, ...values]);
+}

@@ -1,0 +1,64 @@
+import path from 'node:path';
+import { parseDxcArguments } from '../host/dxc-arguments.js';
+import { STAGES, findSource, missingSourceReason, portablePath } from './build-settings.js';
+import { shaderOf } from './compile.js';
+import { isSource, joinReadings, linesOf, textOrFault, unusable } from './corpus.js';
+import type { Corpus, FoundFile, Reading } from './corpus.js';
+import { labelled } from './names.js';
+import type { Shader, SweepOptions } from './shader.js';
+import { activeLines, permutationsOf } from './shadermake/lines.js';
+import { readPermutation } from './shadermake/permutation.js';
+
+const STARTS_WITH_SOURCE = /^(?:"[^"]*|[^\s"#/-][^\s"]*|\/[^\s"/][^\s"]*)\.(?:hlsli?|fx|slang)"?(?:\s|$)/i;
+const STAGE_ALONE = new RegExp(`\\s(?:-T\\s*|--profile[\\s=]+)"?(?:\\{|(?:${STAGES.join('|')})(?:["\\s]|$))`);
+const WHOLE_PROFILE = /(?:^|\s)[-/]T\s*[a-z]+_\d/;
+
+/** `.cfg` is also the extension of lit's files, of option files and of much else, so the content decides. */
+function isConfig({ extension, isGiven }: FoundFile, text: string): boolean {
+  const lines = linesOf(text)
+    .map((line) => line.trim())
+    .filter((line) => !line.startsWith('//') && !line.startsWith('#'));
+  const shaderLines = lines.filter((line) => STARTS_WITH_SOURCE.test(line));
+  if (extension !== '.cfg') return shaderLines.some((line) => STAGE_ALONE.test(line));
+  if (lines.some((line) => STAGE_ALONE.test(line)) || shaderLines.some((line) => line.includes('{'))) return true;
+  if (lines.some((line) => WHOLE_PROFILE.test(line))) return false;
+  return isGiven || shaderLines.some((line) => /\s-\w/.test(line));
+}
+
+function readConfig({ file, name }: FoundFile, text: string, options: SweepOptions): Reading {
+  const cwd = path.dirname(file);
+  const sources = new Map<string, string | undefined>();
+  const shaders = new Map<string, Shader>();
+  for (const line of activeLines(file, text, options.defines).flatMap(permutationsOf)) {
+    const { words, source, args } = readPermutation(line, options);
+    if (!sources.has(source)) sources.set(source, findSource(source, cwd, options));
+    const sourceFile = sources.get(source);
+    const place = { name: labelled(name, [portablePath(source), ...words.slice(1)]), file, line: line.line };
+    if (shaders.has(place.name)) continue;
+    shaders.set(
+      place.name,
+      sourceFile
+        ? shaderOf(place, { ...parseDxcArguments(args, cwd), inputs: [sourceFile] }, cwd)
+        : unusable(place, missingSourceReason(source)),
+    );
+  }
+  return {
+    shaders: [...shaders.values()],
+    claimed: [file, ...[...sources.values()].filter((source) => source !== undefined)],
+  };
+}
+
+function readIfConfig(found: FoundFile, options: SweepOptions): Reading | undefined {
+  const text = textOrFault(found.file);
+  if (typeof text === 'string') return isConfig(found, text) ? readConfig(found, text, options) : undefined;
+  if (found.isGiven) throw text;
+  return found.extension === '.cfg' ? { shaders: [unusable(found, text.message)], claimed: [found.file] } : undefined;
+}
+
+/** Config files of NVIDIA's ShaderMake: a shader for each permutation. */
+export const shaderMakeConfigs: Corpus = (files, options) =>
+  joinReadings(
+    files
+      .filter((found) => ['.cfg', '.txt'].includes(found.extension) || (found.isGiven && !isSource(found)))
+      .map((found) => readIfConfig(found, options)),
+  );
