@@ -1,0 +1,27 @@
+import type { Command } from 'commander';
+import { openStore, type SourceFlags, type Store } from '../fetch/store.js';
+import { showDownloads } from './download-progress.js';
+import { interruption } from './interruption.js';
+
+export function addManifestOption(command: Command): Command {
+  return command.option('--manifest <file>', 'the pinned releases (BACKCOMPAT_MANIFEST; default: the shipped ones)');
+}
+
+export function addCacheOptions(command: Command): Command {
+  return addManifestOption(command).option(
+    '--cache <dir>',
+    'where binaries are kept (BACKCOMPAT_CACHE; default: a folder for each user)',
+  );
+}
+
+export function addSourceOptions(command: Command): Command {
+  return addCacheOptions(command)
+    .option('--sources <names>', 'where to download from, in order (BACKCOMPAT_SOURCES; default: github,npm)')
+    .option('--mirror <url-or-dir>', 'holds <tag>/<asset name>, and is asked first (BACKCOMPAT_MIRROR)')
+    .option('--offline', 'use only the cache, and a mirror that is a folder (BACKCOMPAT_OFFLINE=1)');
+}
+
+/** A store that shows its downloads on stderr and stops them at Ctrl-C. */
+export function storeFor(options: SourceFlags): Store {
+  return openStore(options, { signal: interruption.signal(), onProgress: showDownloads(process.stderr) });
+}
