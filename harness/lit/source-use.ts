@@ -1,0 +1,94 @@
+import path from 'node:path';
+import type { Step } from './script.js';
+import { isProgram } from './shell/dispatch.js';
+import { readInvocation, type Invocation } from './shell/invocation.js';
+import type { Command } from './shell/parser.js';
+import { expand, type Values } from './substitutions.js';
+import { isTool } from './tool.js';
+
+// No RUN line holds a NUL, so one can mark where the source folder was substituted.
+const MARK = '\0';
+
+const CHANGES_ITS_OPERANDS = ['cd', 'mkdir', 'mv', 'rm', 'rmdir', 'tee', 'touch'];
+const OUTPUT_OPTION = /^(?:--?|\/)(?:F(?:[cdehio]|re|rs|sh)|MF|Po?|o|getprivate|ftime-trace)[=:]?$/;
+/** With these dxc derives the name of an output from that of its input. */
+const DEPENDENCY_FILE = /^[-/]MD$/;
+const PREPROCESS = /^[-/]Po?$/;
+const PREPROCESSED_FILE = /^[-/]Fi/;
+
+function isInSource(word: string | undefined): boolean {
+  return word?.includes(MARK) ?? false;
+}
+
+function toolWritesToSource(args: readonly string[]): boolean {
+  const has = (option: RegExp): boolean => args.some((word) => option.test(word));
+  if (has(DEPENDENCY_FILE) || (has(PREPROCESS) && !has(PREPROCESSED_FILE))) return true;
+  return args.some((word, index) => {
+    const option = word.startsWith(MARK) ? (args[index - 1] ?? '') : word.slice(0, word.indexOf(MARK));
+    return isInSource(word) && OUTPUT_OPTION.test(option) && !PREPROCESS.test(option);
+  });
+}
+
+function mayWriteToSource({ name, args }: Invocation): boolean {
+  if (![name, ...args].some(isInSource)) return false;
+  if (isTool(name)) return toolWritesToSource(args);
+  if (name === 'cp') return isInSource(args.findLast((word) => !word.startsWith('-')));
+  if (name === 'find') return args.includes('-delete');
+  return CHANGES_ITS_OPERANDS.includes(name) || (isProgram(name) && !name.startsWith('%'));
+}
+
+interface MarkedCommand {
+  invocation: Invocation;
+  written: string[];
+  all: string[];
+}
+
+function markedCommands(steps: readonly Step[], file: string): MarkedCommand[] {
+  const source = `${MARK}/${path.basename(file)}`;
+  const values: Values = {
+    source,
+    sourceFolder: MARK,
+    temporary: '/t',
+    temporaryFolder: '/T',
+    validatorVersion: '1.0',
+  };
+  const mark = ({ words, redirections }: Command): MarkedCommand => {
+    const expanded = words.map(({ parts }) => expand(parts, values));
+    const files = (...kinds: string[]): string[] =>
+      redirections.flatMap((one) =>
+        'file' in one && kinds.includes(one.kind) ? [expand(one.file.parts, values)] : [],
+      );
+    const written = files('write', 'append');
+    return { invocation: readInvocation(expanded), written, all: [...expanded, ...written, ...files('read')] };
+  };
+  return steps.flatMap(({ pipelines }) => pipelines.flatMap(({ commands }) => commands.map(mark)));
+}
+
+/** Whether a command could create, change or remove a file beside the test. A `cd` there counts. */
+export function writesToSource(steps: readonly Step[], file: string): boolean {
+  return markedCommands(steps, file).some(
+    ({ invocation, written }) => written.some(isInSource) || mayWriteToSource(invocation),
+  );
+}
+
+/** The paths of the source tree that the commands name, whether they exist or not. */
+export function namedSourcePaths(steps: readonly Step[], file: string): string[] {
+  const pathsIn = (word: string): string[] =>
+    word
+      .split(MARK)
+      .slice(1)
+      // The path may be one of a list, as in "%S/a.dxil;%S/b.dxil", or be quoted in a program's argument.
+      .flatMap((rest) => [rest, rest.replace(/[;:,'" ].*/s, '')])
+      .map((rest) => path.resolve(path.dirname(file) + rest));
+  const named: string[] = [];
+  let cwd: string | undefined;
+  for (const { invocation, all } of markedCommands(steps, file)) {
+    const from = cwd;
+    named.push(...all.flatMap(pathsIn));
+    if (from) named.push(...all.filter((word) => word.startsWith('..')).map((word) => path.resolve(from, word)));
+    const [folder = ''] = invocation.args;
+    if (invocation.name !== 'cd') continue;
+    cwd = pathsIn(folder)[0] ?? (from && !path.isAbsolute(folder) ? path.resolve(from, folder) : undefined);
+  }
+  return named;
+}

@@ -1,0 +1,81 @@
+import path from 'node:path';
+import { UnsupportedError } from '../support/errors.js';
+import { withForwardSlashes } from '../support/files.js';
+import { TARGET_TRIPLE } from './conditions.js';
+
+/** What differs from cell to cell. It is filled in after the line is parsed, so it can never become syntax. */
+export interface Values {
+  source: string;
+  sourceFolder: string;
+  temporary: string;
+  temporaryFolder: string;
+  validatorVersion: string;
+}
+
+export interface Placeholder {
+  value: keyof Values;
+  forwardSlashes?: boolean;
+}
+
+export type Part = string | Placeholder;
+
+const PATHS: Record<string, keyof Values> = {
+  s: 'source',
+  S: 'sourceFolder',
+  p: 'sourceFolder',
+  t: 'temporary',
+  T: 'temporaryFolder',
+};
+
+const SUBSTITUTIONS = new Map<string, Part>([
+  ['%%', '%'],
+  ...['dxa', 'dxc', 'dxl', 'dxopt', 'dxr', 'dxv'].map((tool): [string, Part] => [`%${tool}`, tool]),
+  ['%listparts', 'dxa -listparts '],
+  ['%batch', 'dxc_batch'],
+  ['%itanium_abi_triple', TARGET_TRIPLE],
+  ['%ms_abi_triple', 'i686-pc-win32'],
+  ['%pluginext', process.platform === 'win32' ? '.dll' : '.so'],
+  ['%validator_version', { value: 'validatorVersion' }],
+  ...Object.entries(PATHS).flatMap(([letter, value]): [string, Part][] => [
+    [`%${letter}`, { value }],
+    [`%/${letter}`, { value, forwardSlashes: true }],
+  ]),
+]);
+
+const PATH_SEPARATOR = '%{pathsep}';
+/** DXC's lit.cfg takes these from the configuration of an LLVM build. */
+const OF_LLVM_BUILD = ['%llvmshlibdir', '%test_debuginfo', '%target_itanium_abi_host_triple'];
+
+// Longest first, so that %pluginext is not %p and some text.
+const NAMES = [...SUBSTITUTIONS.keys(), ...OF_LLVM_BUILD].sort((left, right) => right.length - left.length);
+const SUBSTITUTION = new RegExp(`(${NAMES.join('|')}|%\\{pathsep\\})`);
+
+/** A character that the shell takes literally wherever it stands: `;` separates paths on Windows. */
+export interface Literal {
+  literal: string;
+}
+
+/** Splits a line into characters and placeholders, in one pass: nothing substituted is read again. */
+export function substitute(text: string): (Part | Literal)[] {
+  return text.split(SUBSTITUTION).flatMap((piece, index): (Part | Literal)[] => {
+    if (index % 2 === 0) return [...piece];
+    if (piece === PATH_SEPARATOR) return [{ literal: path.delimiter }];
+    const part = SUBSTITUTIONS.get(piece);
+    if (part === undefined) throw new UnsupportedError(`${piece} is known only to lit in an LLVM build`);
+    return typeof part === 'string' ? [...part] : [part];
+  });
+}
+
+export function valuesFor(source: string, scratch: string, validatorVersion: string): Values {
+  const temporaryFolder = path.join(scratch, 'Output');
+  const temporary = path.join(temporaryFolder, `${path.basename(source)}.tmp`);
+  return { source, sourceFolder: path.dirname(source), temporary, temporaryFolder, validatorVersion };
+}
+
+export function expand(parts: readonly Part[], values: Values): string {
+  const textOf = (part: Part): string => {
+    if (typeof part === 'string') return part;
+    return part.forwardSlashes ? withForwardSlashes(values[part.value]) : values[part.value];
+  };
+  return parts.map(textOf).join('');
+}
