@@ -14,5 +14,7 @@ export function shaderOf(place: Located, command: DxcArguments, cwd: string): Sh
 
 /** The options in one spelling, so that `/Tps_6_0` and `-T ps_6_0` give the same name and the same compile. */
 export function canonicalOptions(command: DxcArguments): string[] {
-  return withoutOutputs(command).options.flatMap(({ name, values }) => [`-${name}`, ...values]);
+  const words: string[] = [];
+  for (const { name, values } of withoutOutputs(command).options) words.push(`-${name}`, ...values);
+  return words;
 }

@@ -17,10 +17,15 @@ const WHOLE_PROFILE = /(?:^|\s)[-/]T\s*[a-z]+_\d/;
 function isConfig({ extension, isGiven }: FoundFile, text: string): boolean {
   const lines = linesOf(text)
     .map((line) => line.trim())
-    .filter((line) => !line.startsWith('//') && !line.startsWith('#'));
+    .filter((line) => line && !line.startsWith('//') && !line.startsWith('#'));
   const shaderLines = lines.filter((line) => STARTS_WITH_SOURCE.test(line));
-  if (extension !== '.cfg') return shaderLines.some((line) => STAGE_ALONE.test(line));
-  if (lines.some((line) => STAGE_ALONE.test(line)) || shaderLines.some((line) => line.includes('{'))) return true;
+  // Prose may quote a line of a config, but does not begin with one.
+  if (extension !== '.cfg') return shaderLines[0] === lines[0] && shaderLines.some((line) => STAGE_ALONE.test(line));
+  if (
+    lines.some((line) => !line.startsWith('-') && STAGE_ALONE.test(line)) ||
+    shaderLines.some((line) => line.includes('{'))
+  )
+    return true;
   if (lines.some((line) => WHOLE_PROFILE.test(line))) return false;
   return isGiven || shaderLines.some((line) => /\s-\w/.test(line));
 }

@@ -51,8 +51,10 @@ class Walk {
   }
 
   addFolder(folder: Place): void {
+    const fileStart = path.join(folder.file, path.sep);
+    const nameStart = folder.name && `${folder.name}/`;
     for (const entry of this.entriesOf(folder)) {
-      const place = { file: path.join(folder.file, entry.name), name: path.posix.join(folder.name, entry.name) };
+      const place = { file: fileStart + entry.name, name: nameStart + entry.name };
       if (SKIPPED_FOLDERS.has(entry.name)) continue;
       if (entry.isDirectory()) this.addFolder(place);
       else if (entry.isFile()) this.addFile(place, false);

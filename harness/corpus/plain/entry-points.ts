@@ -17,7 +17,7 @@ const SIGNS: [sign: RegExp, stages: Stage[]][] = [
   [/\boutputtopology\s*\(/i, ['ms']],
   [/\b(?:numthreads\s*\(|SV_(?:DispatchThread|GroupThread|Group)ID\b)/i, ['cs', 'as']],
   [/\bSV_(?:Target|Depth)/i, ['ps']],
-  [/\bSV_VertexID\b|\)\s*:\s*SV_Position\b/i, ['vs']],
+  [/\bSV_VertexID\b|:\s*POSITION\d*\b|\)\s*:\s*SV_Position\b/i, ['vs']],
 ];
 const SEMANTIC = /[^:]:\s*[A-Za-z]/;
 

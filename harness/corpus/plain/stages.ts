@@ -50,22 +50,25 @@ function wordsOf(name: string): string[] {
   return (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).map((word) => word.toLowerCase());
 }
 
+/** Each way in which a file's name gives a stage, the surest first. */
+const NAME_RULES: ((stem: string, words: string[]) => Target | undefined)[] = [
+  (_, words) => BY_WORD.get(words.at(-1) ?? ''),
+  // `mesh` and `geometry` are everyday words: they name a stage only in `MeshShader` or `x.mesh.hlsl`.
+  (stem, words) => {
+    const word = (words.at(-1) === 'shader' ? words.at(-2) : /\.(\w+)$/.exec(stem)?.[1]) ?? '';
+    return targetOfAttribute(word) ?? BY_WORD.get(word);
+  },
+  // Elsewhere in a name, `as` is English and `ms` is multisampling.
+  (_, words) => BY_WORD.get(words.findLast((word) => /^[vpghdc]s$/.test(word)) ?? ''),
+  (stem) => BY_WORD.get(/^([ma]s)_/i.exec(stem)?.[1]?.toLowerCase() ?? ''),
+  (stem) => BY_LETTER.get(/.[-_.]([a-z])$/i.exec(stem)?.[1]?.toLowerCase() ?? ''),
+  (stem) => BY_WORD.get(/[A-Z]([VPGHDC]S)$/.exec(stem)?.[1]?.toLowerCase() ?? ''),
+];
+
 /** The stage that a file's name gives, without its extension. */
 export function targetOfFileName(stem: string): Target | undefined {
-  const [, letter] = /.[-_.]([a-z])$/i.exec(stem) ?? [];
-  const [, profile] = /(?:^|[-_.])([a-z]{2,3})_\d_\d+$/i.exec(stem) ?? [];
   const words = wordsOf(stem);
-  const [first = '', last = '', beforeLast = ''] = [words[0], words.at(-1), words.at(-2)];
-  // `mesh` and `geometry` are everyday words: they name a stage only in `MeshShader` or `x.mesh.hlsl`.
-  const spelledOut = last === 'shader' ? beforeLast : (/\.(\w+)$/.exec(stem)?.[1] ?? '');
-  return (
-    BY_LETTER.get(letter?.toLowerCase() ?? '') ??
-    BY_WORD.get(profile?.toLowerCase() ?? last) ??
-    targetOfAttribute(spelledOut) ??
-    BY_WORD.get(spelledOut) ??
-    (last.length === 2 || !/[a-z][A-Z]{3,}\d*$/.test(stem) ? undefined : BY_WORD.get(last.slice(-2))) ??
-    (first.length === 2 ? BY_WORD.get(first) : undefined)
-  );
+  return NAME_RULES.map((rule) => rule(stem, words)).find(Boolean);
 }
 
 /** The stage that a function's name gives, as `VSMain` or `main_ps`. */
