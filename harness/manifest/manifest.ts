@@ -43,6 +43,8 @@ export interface Manifest {
   /** Every release, then the other builds. */
   compilers: PinnedCompiler[];
   defaultCompilerNames: string[];
+  /** Releases that `pin --check` does not ask for. */
+  ignoredTags: string[];
   wineRuntime?: { node: NpmPackage; koffi: NpmPackage };
 }
 
@@ -70,6 +72,7 @@ export function loadManifest(file: string = SHIPPED_MANIFEST): Manifest {
     defaultReleases: releases.filter(({ name }) => defaultNames.includes(name)),
     compilers: [...releases.map((release) => ({ name: release.name, release, npm: release.npm })), ...fields.compilers],
     defaultCompilerNames: fields.defaults.compilers,
+    ignoredTags: fields.ignoredTags,
     wineRuntime: fields.wineRuntime,
   };
 }

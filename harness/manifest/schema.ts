@@ -67,6 +67,7 @@ const fieldsSchema = z.strictObject({
   }),
   releases: z.array(releaseSchema),
   compilers: z.array(z.strictObject({ name: plainName, note: z.string(), npm: npmLibrariesSchema })).default([]),
+  ignoredTags: z.array(z.string()).default([]),
   wineRuntime: z
     .strictObject({
       node: z.strictObject({ ...npmFields, files: z.strictObject({ 'node.exe': packedFile }) }),

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { InputError, UnavailableError } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
+import { Refusal } from '../faults.js';
+import type { HttpClient } from '../http/client.js';
+import type { Answer } from '../http/exchange.js';
+import { StatusRefusal } from '../http/status.js';
+import { showUrl, urlBelow } from '../http/url.js';
+
+const assetSchema = z.object({
+  name: z.string(),
+  size: z.number().optional(),
+  /** `sha256:<hex>`; older assets have none. */
+  digest: z.string().nullish(),
+  browser_download_url: z.url({ protocol: /^https?$/ }),
+});
+
+const releaseSchema = z.object({
+  tag_name: z.string(),
+  draft: z.boolean().default(false),
+  prerelease: z.boolean().default(false),
+  published_at: z.string().nullish(),
+  assets: z.array(assetSchema).default([]),
+});
+
+export type PublishedAsset = z.infer<typeof assetSchema>;
+export type PublishedRelease = z.infer<typeof releaseSchema>;
+
+const HEADERS = { accept: 'application/vnd.github+json', 'x-github-api-version': '2022-11-28' };
+const PAGE_SIZE = 100;
+const PAGES = 100;
+
+/** A token is optional, and raises the rate limit. It never crosses a network unencrypted. */
+function authorizationFor(api: URL): string | undefined {
+  const token = (process.env.GH_TOKEN || process.env.GITHUB_TOKEN)?.trim();
+  if (!token) return undefined;
+  if (!/^[\x21-\x7e]+$/.test(token)) {
+    throw new InputError('GH_TOKEN or GITHUB_TOKEN holds a character that no token has.', 'Set it again, or unset it.');
+  }
+  const isPrivate = api.protocol === 'https:' || ['127.0.0.1', '[::1]', 'localhost'].includes(api.hostname);
+  return isPrivate ? `Bearer ${token}` : undefined;
+}
+
+async function readJson(answer: Answer): Promise<unknown> {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  for await (const chunk of answer.body as AsyncIterable<Buffer>) {
+    if ((bytes += chunk.length) > LIMITS.textFileBytes) throw new Refusal('its answer is too large');
+    chunks.push(chunk);
+  }
+  try {
+    return JSON.parse(Buffer.concat(chunks).toString());
+  } catch {
+    throw new Refusal('its answer is not JSON');
+  }
+}
+
+function remedyFor(error: Refusal): string {
+  if (error instanceof StatusRefusal && error.status === 401) return 'Renew GH_TOKEN or GITHUB_TOKEN, or unset it.';
+  return /^HTTP (403|429)/.test(error.message)
+    ? 'Try again later, or set GITHUB_TOKEN, which raises the rate limit.'
+    : 'Check the network and HTTPS_PROXY, then try again.';
+}
+
+/** The releases of one repository, through GitHub's REST API. */
+export class GithubApi {
+  constructor(
+    private readonly http: HttpClient,
+    private readonly repository: URL,
+  ) {}
+
+  async release(tag: string): Promise<PublishedRelease> {
+    const notFound = new InputError(`GitHub has no release with the tag ${tag}.`, 'See the new ones with: pin --check');
+    return (await this.get(urlBelow(this.repository, 'releases', 'tags', tag), releaseSchema, notFound)).data;
+  }
+
+  async releases(): Promise<PublishedRelease[]> {
+    const releases: PublishedRelease[] = [];
+    let url = urlBelow(this.repository, 'releases');
+    url.searchParams.set('per_page', String(PAGE_SIZE));
+    for (let page = 0; page < PAGES; page++) {
+      const { data, link } = await this.get(url, z.array(releaseSchema));
+      releases.push(...data);
+      const next = /<([^>]+)>\s*;\s*rel="next"/.exec(link ?? '')?.[1];
+      if (!next) return releases;
+      url = new URL(next, url);
+    }
+    throw new UnavailableError(`The list of releases does not end after ${PAGES} pages.`, 'Try again later.');
+  }
+
+  private async get<T>(url: URL, schema: z.ZodType<T>, notFound?: Error): Promise<{ data: T; link?: string }> {
+    // The link to a next page may name another host, just as a redirect may.
+    const authorization = url.origin === this.repository.origin ? authorizationFor(url) : undefined;
+    try {
+      return await this.http.get(url, { headers: HEADERS, authorization }, async (answer) => {
+        const { data } = schema.safeParse(await readJson(answer));
+        if (!data) throw new Refusal('its answer does not describe releases');
+        return { data, link: answer.header('link') };
+      });
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (notFound && error instanceof StatusRefusal && error.status === 404) throw notFound;
+      throw new UnavailableError(`Cannot read ${showUrl(url)}: ${error.message}.`, remedyFor(error));
+    }
+  }
+}
