@@ -1,8 +1,9 @@
-import type { Cell, PairRecord } from './schema.js';
+import type { Cell, CompilerRecord, PairRecord } from './schema.js';
 
-/** What a run tells its listeners, in order: its pairs, how many cells it planned, then each cell as it ends. */
+/** What a run tells its listeners, in order: its compilers and pairs, how many cells it planned, then each cell as it ends. */
 export type RunEvent =
   | { type: 'note'; text: string }
+  | { type: 'compiler'; compiler: CompilerRecord }
   | { type: 'pair'; pair: PairRecord }
   | { type: 'planned'; cells: number }
   | { type: 'cell'; cell: Cell };

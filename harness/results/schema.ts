@@ -2,6 +2,8 @@ import { z } from 'zod';
 
 export const FORMAT_VERSION = 1;
 
+export const MAX_SHARDS = 10_000;
+
 export const STATUSES = ['PASS', 'FAIL', 'XFAIL', 'XPASS', 'UNSUPPORTED', 'UNRESOLVED', 'TIMEOUT', 'CRASH'] as const;
 
 const binarySchema = z.object({
@@ -116,8 +118,8 @@ export const resultsSchema = z.object({
   filters: z.array(z.string()).describe('The flags that left tests out, such as --filter and --rerun-failed'),
   shards: z
     .object({
-      count: z.number().int(),
-      present: z.array(z.number().int()),
+      count: z.number().int().min(1).max(MAX_SHARDS),
+      present: z.array(z.number().int().min(1)),
       merged: z.boolean().optional().describe('These stand for the whole run, so the other shards are missing'),
     })
     .optional()

@@ -1,12 +1,11 @@
 import { InputError } from '../support/errors.js';
+import { MAX_SHARDS } from './schema.js';
 
 export interface Shard {
   /** Counted from 1. */
   index: number;
   count: number;
 }
-
-export const MAX_SHARDS = 10_000;
 
 export function parseShard(text: string): Shard {
   const [, index = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text.trim())?.map(Number) ?? [];

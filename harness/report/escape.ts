@@ -1,0 +1,38 @@
+// Control characters, what XML forbids, and the marks that reorder the text around them.
+const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
+
+function codeOf(character: string): string {
+  const code = character.charCodeAt(0);
+  return code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`;
+}
+
+/** Spells out unprintable characters, as `\x1b`. Line breaks and tabs stay. */
+export function printable(text: string): string {
+  return text.replaceAll('\r\n', '\n').replace(UNPRINTABLE, codeOf);
+}
+
+export function oneLine(text: string): string {
+  return printable(text).replaceAll('\n', '\\n');
+}
+
+/** For the text and the quoted attributes of both HTML and XML. */
+export function escapeMarkup(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (character) => ENTITIES[character] ?? character);
+}
+
+/** CI runners obey `::name::` at the start of a line of the log, and `##[name]` or `##vso[name]` anywhere in it. */
+export function withoutCommands(text: string): string {
+  // Colour codes are skipped in case a runner strips them first.
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/^((?:[^\S\n]|\x1b\[\d+m)*):(?=:)/gm, '$1\\x3a').replace(/##(?=(?:vso)?\[)/gi, '#\\x23');
+}
+
+export function clip(text: string, limit: number): string {
+  return text.length <= limit ? text : `${text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/** Results may have been edited, so an address is checked again before it becomes a link. */
+export function isWebAddress(link: string | undefined): link is string {
+  return link !== undefined && /^https?:\/\/\S+$/i.test(link);
+}

@@ -1,0 +1,78 @@
+import { isWhole } from './gaps.js';
+import { cellKey, cellName, distinct, groupBy, pairKey } from './keys.js';
+import { generalise, messageLines } from './message.js';
+import { isExcused, isFailing, isUnexpected, outcomeOf } from './outcome.js';
+import type { Cell, Change, Comparison, PairName, Results } from './schema.js';
+
+type Pairs = { pairs: readonly PairName[] };
+
+function compilersOnlyIn(one: Pairs, other: Pairs): string[] {
+  const others = new Set(other.pairs.map((pair) => pair.compiler));
+  return distinct(one.pairs.map((pair) => pair.compiler)).filter((name) => !others.has(name));
+}
+
+/** A nightly build may be named after its commit: where one compiler left and one came, they are the same. */
+export function successorOf(earlier: Pairs, now: Pairs): <Item extends PairName>(item: Item) => Item {
+  const [left, ...moreLeft] = compilersOnlyIn(earlier, now);
+  const [came, ...moreCame] = compilersOnlyIn(now, earlier);
+  if (came === undefined || moreLeft.length + moreCame.length > 0) return (item) => item;
+  return (item) => (item.compiler === left ? { ...item, compiler: came } : item);
+}
+
+/** An old failure must not hide a new one in the same test. */
+function failsAsBefore(before: Cell, now: Cell): boolean {
+  if (before.status !== now.status || before.finding !== now.finding) return false;
+  const earlier = new Set(messageLines(before.message).map(generalise));
+  return messageLines(now.message).every((line) => earlier.has(generalise(line)));
+}
+
+function changeOf(before: Cell | undefined, now: Cell): Change | undefined {
+  if (isUnexpected(now)) return before && isUnexpected(before) && failsAsBefore(before, now) ? 'still-failing' : 'new';
+  if (!before) return 'added';
+  if (now.status === 'UNSUPPORTED') return before.status === 'UNSUPPORTED' ? undefined : 'newly-skipped';
+  if (outcomeOf(now) !== 'passed') return isUnexpected(before) ? 'still-failing' : undefined;
+  if (before.validated && !now.validated) return 'no-longer-validated';
+  return isFailing(before) || isExcused(before) ? 'fixed' : undefined;
+}
+
+function changeOfAbsent(before: Cell, state: string | undefined): Change | undefined {
+  if (state === 'proved') return 'removed';
+  return state === undefined || before.status === 'UNSUPPORTED' ? undefined : 'newly-skipped';
+}
+
+function compareValidated(before: Cell[], now: readonly Cell[]): Comparison['validated'] {
+  const reached = (cells: readonly Cell[] = []): number => cells.filter((cell) => cell.validated).length;
+  const nowByPair = groupBy(now, pairKey);
+  return [...groupBy(before, pairKey)].map(([key, cells]) => {
+    const [{ compiler, validator }] = cells as [Cell];
+    return { compiler, validator, before: reached(cells), now: reached(nowByPair.get(key)) };
+  });
+}
+
+/** Test by test. A test that a filter, a shard or Ctrl-C left out is not taken for removed. */
+export function compare(results: Results, baseline: Results): Comparison {
+  const present = new Set(results.cells.map(cellKey));
+  const whole = isWhole(results);
+  const earlier = baseline.cells
+    .map(successorOf(baseline, results))
+    .filter((cell) => whole || present.has(cellKey(cell)));
+  const earlierByKey = new Map(earlier.map((cell) => [cellKey(cell), cell]));
+  const states = new Map(results.pairs.map((pair) => [pairKey(pair), pair.state]));
+  const changes: Comparison['changes'] = [];
+  const note = (cell: Cell, change: Change | undefined): void => {
+    if (change) changes.push({ ...cellName(cell), change });
+  };
+  for (const cell of results.cells) note(cell, changeOf(earlierByKey.get(cellKey(cell)), cell));
+  for (const cell of earlier)
+    if (!present.has(cellKey(cell))) note(cell, changeOfAbsent(cell, states.get(pairKey(cell))));
+  return { baselineStartedAt: baseline.startedAt, changes, validated: compareValidated(earlier, results.cells) };
+}
+
+/** The keys of the cells with this change; none without a baseline. */
+export function cellsWithChange(results: Results, change: Change): Set<string> {
+  return new Set(results.comparison?.changes.filter((entry) => entry.change === change).map(cellKey));
+}
+
+export function validatedFalls(results: Results): Comparison['validated'] {
+  return results.comparison?.validated.filter(({ before, now }) => now < before) ?? [];
+}

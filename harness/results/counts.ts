@@ -1,0 +1,45 @@
+import { groupBy, pairKey } from './keys.js';
+import { outcomeOf, type Outcome } from './outcome.js';
+import type { Cell, PairRecord, Results } from './schema.js';
+
+/** The four outcomes and `notRun` add up to `total`. */
+export interface Counts extends Record<Outcome, number> {
+  /** Of those that passed, the ones that reached the validator. */
+  validated: number;
+  /** Cells of any outcome that reached the validator. */
+  reached: number;
+  notRun: number;
+  total: number;
+}
+
+export interface PairCounts {
+  pair: PairRecord;
+  counts: Counts;
+}
+
+export function countCells(cells: readonly Cell[], planned = cells.length): Counts {
+  const total = Math.max(planned, cells.length);
+  const notRun = total - cells.length;
+  const counts = { passed: 0, validated: 0, failed: 0, expected: 0, unsupported: 0, reached: 0, notRun, total };
+  for (const cell of cells) {
+    const outcome = outcomeOf(cell);
+    counts[outcome]++;
+    if (cell.validated) counts.reached++;
+    if (cell.validated && outcome === 'passed') counts.validated++;
+  }
+  return counts;
+}
+
+/** Each pair is held against the whole suite, so that a test with no cell shows as not run. */
+export function countPairs(results: Results): PairCounts[] {
+  const cells = groupBy(results.cells, pairKey);
+  return results.pairs.map((pair) => ({
+    pair,
+    counts: countCells(cells.get(pairKey(pair)) ?? [], results.suite.tests),
+  }));
+}
+
+export function countAll(results: Results): Counts {
+  const planned = countPairs(results).reduce((sum, { counts }) => sum + counts.total, 0);
+  return countCells(results.cells, planned);
+}

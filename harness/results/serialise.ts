@@ -1,0 +1,25 @@
+import { compareText, pairKey } from './keys.js';
+import { resultsSchema, type Results } from './schema.js';
+
+/** Cells end in any order, and on any machine; saved results have them by test, then by pair. */
+export function withSortedCells(results: Results): Results {
+  const places = new Map(results.pairs.map((pair, place) => [pairKey(pair), place]));
+  const cells = results.cells.toSorted(
+    (left, right) =>
+      compareText(left.test, right.test) || (places.get(pairKey(left)) ?? 0) - (places.get(pairKey(right)) ?? 0),
+  );
+  return { ...results, cells };
+}
+
+/** One cell a line, which keeps a large file small and lets grep and diff work on it. */
+export function serialiseResults(results: Results): string {
+  // The schema puts the keys in its own order, with formatVersion first.
+  const { cells, comparison, history, ...head } = resultsSchema.parse(results);
+  const members = [
+    JSON.stringify(head, undefined, 2).slice(2, -2),
+    `  "cells": [${cells.map((cell) => `\n    ${JSON.stringify(cell)}`).join(',')}\n  ]`,
+    comparison && `  "comparison": ${JSON.stringify(comparison)}`,
+    history && `  "history": ${JSON.stringify(history)}`,
+  ];
+  return `{\n${members.filter(Boolean).join(',\n')}\n}\n`;
+}

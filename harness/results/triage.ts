@@ -1,0 +1,106 @@
+import { cellsWithChange } from './compare.js';
+import { cellKey, compareText, distinct, groupBy, pairKey } from './keys.js';
+import { causeOf } from './message.js';
+import { isExcused, isUnexpected, outcomeOf } from './outcome.js';
+import type { Cell, Onset, Results } from './schema.js';
+
+/** In the order in which reports show them. A `failure` is any that is not a break. */
+const KINDS = ['break', 'failure', 'known', 'gated'] as const;
+
+export type CauseKind = (typeof KINDS)[number];
+
+/** The failures that share a message, once its numbers and names are taken out. */
+export interface Cause {
+  kind: CauseKind;
+  title: string;
+  cells: Cell[];
+  tests: number;
+  /** How many of the cells did not fail this way in the baseline; 0 without one. */
+  fresh: number;
+  rejectedBy: string[];
+  /** The validators that saw these tests, from the same compiler, and accepted all that they saw. */
+  acceptedBy: string[];
+  /** The smallest shader. */
+  example: Cell;
+  /** The earliest among the cells, given a history. */
+  onset?: Onset;
+}
+
+function kindOf(cell: Cell): CauseKind {
+  if (isUnexpected(cell)) return cell.finding === 'break' ? 'break' : 'failure';
+  return cell.known ? 'known' : 'gated';
+}
+
+function titleOf(cell: Cell): string {
+  if (cell.status === 'XPASS') return 'The test passed, and its XFAIL line says that it fails.';
+  return causeOf(cell.message);
+}
+
+function testKey({ compiler, test }: Cell): string {
+  return `${compiler}\0${test}`;
+}
+
+function smallest(cells: readonly Cell[]): Cell {
+  const size = (cell: Cell): number => cell.sourceBytes ?? Infinity;
+  return cells.reduce((best, cell) => (size(cell) < size(best) ? cell : best));
+}
+
+function earliest(onsets: readonly (Onset | undefined)[]): Onset | undefined {
+  return onsets.reduce((best, onset) => (onset && (!best || onset.since < best.since) ? onset : best), undefined);
+}
+
+function acceptors(cells: readonly Cell[], cellsByTest: Map<string, Cell[]>): Set<string> {
+  const siblings = distinct(cells.map(testKey)).flatMap((key) => cellsByTest.get(key) ?? []);
+  const names = new Set(siblings.filter((cell) => cell.validated).map((cell) => cell.validator));
+  for (const cell of siblings) if (['failed', 'expected'].includes(outcomeOf(cell))) names.delete(cell.validator);
+  return names;
+}
+
+function byUrgency(left: Cause, right: Cause): number {
+  return (
+    Number(right.fresh > 0) - Number(left.fresh > 0) ||
+    KINDS.indexOf(left.kind) - KINDS.indexOf(right.kind) ||
+    right.cells.length - left.cells.length ||
+    compareText(left.title, right.title)
+  );
+}
+
+export function isTolerated(cause: Cause): boolean {
+  return cause.kind === 'known' || cause.kind === 'gated';
+}
+
+/** New causes come first, then breaks before other failures, and tolerated ones last; within each, the largest. */
+export function triage(results: Results): Cause[] {
+  const failures = results.cells.filter((cell) => isUnexpected(cell) || isExcused(cell));
+  const failingTests = new Set(failures.map(testKey));
+  const cellsByTest = groupBy(
+    results.cells.filter((cell) => failingTests.has(testKey(cell))),
+    testKey,
+  );
+  const fresh = cellsWithChange(results, 'new');
+  const onsets = new Map(results.history?.onsets.map((onset) => [cellKey(onset), onset]));
+  const validators = distinct(results.pairs.map((pair) => pair.validator));
+  const inOrder = (names: Set<string>): string[] => validators.filter((name) => names.has(name));
+  const groups = groupBy(failures, (cell) => `${kindOf(cell)}\0${titleOf(cell)}`);
+  const causes = [...groups.values()].map((cells): Cause => {
+    const newCells = cells.filter((cell) => fresh.has(cellKey(cell)));
+    const example = smallest(newCells.length > 0 ? newCells : cells);
+    return {
+      kind: kindOf(example),
+      title: titleOf(example),
+      cells,
+      tests: distinct(cells.map((cell) => cell.test)).length,
+      fresh: newCells.length,
+      rejectedBy: inOrder(new Set(cells.map((cell) => cell.validator))),
+      acceptedBy: inOrder(acceptors(cells, cellsByTest)),
+      example,
+      onset: earliest(cells.map((cell) => onsets.get(cellKey(cell)))),
+    };
+  });
+  return causes.sort(byUrgency);
+}
+
+/** The validator's library behind a cell; none for `internal`. */
+export function validatorPath(results: Results, cell: Cell): string | undefined {
+  return results.pairs.find((pair) => pairKey(pair) === pairKey(cell))?.library?.path;
+}

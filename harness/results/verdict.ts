@@ -1,0 +1,134 @@
+import { ExitStatus } from '../support/exit-status.js';
+import { plural } from '../support/text.js';
+import { cellsWithChange, validatedFalls } from './compare.js';
+import { absentShards, findGaps, isLoneShard, type Gap } from './gaps.js';
+import { cellKey, distinct, pairKey } from './keys.js';
+import { isExcused, isUnexpected } from './outcome.js';
+import type { Cell, Results } from './schema.js';
+import { listWords } from './words.js';
+
+export { isUnexpected };
+
+export interface Verdict {
+  state: 'passed' | 'failed' | 'incomplete' | 'interrupted';
+  exitStatus: ExitStatus;
+  /** The whole verdict: `headline`, then `caveats`. */
+  sentence: string;
+  /** What decided the state. */
+  headline: string;
+  /** What else a reader must know before trusting it. */
+  caveats: string[];
+  /** The cells that fail the run: with a baseline, only the new ones. */
+  failures: Cell[];
+  gaps: Gap[];
+}
+
+const NAMES_SHOWN = 6;
+
+function validatorsOf(items: readonly { validator: string }[]): string {
+  return listWords(distinct(items.map(({ validator }) => validator)), NAMES_SHOWN);
+}
+
+function failuresThatCount(results: Results): Cell[] {
+  const old = cellsWithChange(results, 'still-failing');
+  return results.cells.filter((cell) => isUnexpected(cell) && !old.has(cellKey(cell)));
+}
+
+function releasesThatRan(results: Results): { validator: string }[] {
+  const reached = new Set(results.cells.filter((cell) => cell.validated).map(pairKey));
+  const isLone = isLoneShard(results);
+  return results.pairs.filter(
+    (pair) => pair.released && pair.state === 'proved' && (isLone || reached.has(pairKey(pair))),
+  );
+}
+
+function missingShards(results: Results): number[] {
+  return results.shards?.merged ? absentShards(results) : [];
+}
+
+function isIncomplete(results: Results, gaps: Gap[]): boolean {
+  if (results.pairs.length === 0 || missingShards(results).length > 0) return true;
+  return gaps.length > 0 && (!results.allowMissing || releasesThatRan(results).length === 0);
+}
+
+function describeFailures(results: Results, failures: Cell[]): string {
+  const age = results.comparison ? 'new ' : '';
+  const breaks = failures.filter((cell) => cell.finding === 'break');
+  const others = failures.filter((cell) => cell.finding !== 'break');
+  const otherNoun = `${breaks.length > 0 ? 'other ' : ''}${age}failure`;
+  return [
+    ...(breaks.length > 0 ? [`${plural(breaks.length, `${age}break`)} on ${validatorsOf(breaks)}`] : []),
+    ...(others.length > 0 ? [`${plural(others.length, otherNoun)} on ${validatorsOf(others)}`] : []),
+  ].join(', and ');
+}
+
+function describeSuccess(results: Results): string {
+  const validated = results.cells.filter((cell) => cell.validated);
+  const tests = plural(distinct(validated.map((cell) => cell.test)).length, 'test');
+  const seen = validated.length > 0 ? `${tests} reached ${validatorsOf(validated)}` : 'no test reached a validator';
+  return `no ${results.comparison ? 'new' : 'unexpected'} failure; ${seen}`;
+}
+
+/** A validator that another compiler did reach is not simply untested. */
+function describeGaps(results: Results, gaps: Gap[]): string | undefined {
+  if (gaps.length === 0) return undefined;
+  const missing = new Set(gaps.map(({ pair }) => pairKey(pair)));
+  const tested = new Set(results.pairs.filter((pair) => !missing.has(pairKey(pair))).map((pair) => pair.validator));
+  const names = gaps.map(({ pair: { validator } }) => ({
+    validator: tested.has(validator) ? `${validator} (with some compilers)` : validator,
+  }));
+  const verb = distinct(names.map(({ validator }) => validator)).length === 1 ? 'was' : 'were';
+  return `${validatorsOf(names)} ${verb} not tested`;
+}
+
+function describeShards(results: Results): string | undefined {
+  const { shards } = results;
+  if (!shards || absentShards(results).length === 0) return undefined;
+  if (!shards.merged) return `this is only shard ${listWords(shards.present.map(String))} of ${shards.count}`;
+  const missing = missingShards(results).map(String);
+  const [noun, verb] = missing.length === 1 ? ['shard', 'is'] : ['shards', 'are'];
+  return `${noun} ${listWords(missing, NAMES_SHOWN)} of ${shards.count} ${verb} missing`;
+}
+
+function describeTolerated(results: Results, failures: Cell[]): (string | false)[] {
+  const old = results.cells.filter(isUnexpected).length - failures.length;
+  const known = results.cells.filter((cell) => isExcused(cell) && cell.known).length;
+  return [
+    old > 0 && `${plural(old, 'failure remains', 'failures remain')} from the baseline`,
+    known > 0 && `${plural(known, 'known break is', 'known breaks are')} tolerated`,
+  ];
+}
+
+function stateOf(results: Results, failures: Cell[], gaps: Gap[]): Verdict['state'] {
+  if (results.interrupted) return 'interrupted';
+  if (failures.length > 0) return 'failed';
+  return isIncomplete(results, gaps) ? 'incomplete' : 'passed';
+}
+
+function asSentence(clause: string): string {
+  // A validator's name may lead, and `internal` is not spelt with a capital.
+  return `${clause.replace(/^(this|shards?|fewer|only) /, (word) => word.charAt(0).toUpperCase() + word.slice(1))}.`;
+}
+
+export function judge(results: Results): Verdict {
+  const failures = failuresThatCount(results);
+  const gaps = findGaps(results);
+  const state = stateOf(results, failures, gaps);
+  const falls = validatedFalls(results);
+  const clauses = [
+    state === 'interrupted' && 'these results are partial',
+    failures.length > 0 && describeFailures(results, failures),
+    state === 'passed' && describeSuccess(results),
+    results.pairs.length === 0 && 'no pair was tested',
+    results.shards?.merged && describeShards(results),
+    describeGaps(results, gaps),
+    !results.shards?.merged && describeShards(results),
+    falls.length > 0 && `fewer tests reach ${validatorsOf(falls)} than in the baseline`,
+    results.filters.length > 0 && `only the tests selected by ${listWords(results.filters)} ran`,
+    ...describeTolerated(results, failures),
+  ].filter((clause) => typeof clause === 'string');
+  const headline = `${state.charAt(0).toUpperCase()}${state.slice(1)}: ${clauses[0]}.`;
+  const caveats = clauses.slice(1).map(asSentence);
+  const sentence = [headline, ...caveats].join(' ');
+  return { state, exitStatus: ExitStatus[state], sentence, headline, caveats, failures, gaps };
+}
