@@ -146,8 +146,12 @@ export function parseYaml<Schema extends z.ZodType>(text: string, file: string, 
   };
   check(nestingFaults(text));
   const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
+  // An unknown tag is only a warning, but it would drop the first word of text that starts with "!".
+  const unknownTags = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
   // Later syntax errors mostly follow from the first.
-  check(document.errors.slice(0, 1).map(({ pos, message }) => ({ offset: pos[0], cause: message })));
+  check(
+    [...document.errors, ...unknownTags].slice(0, 1).map(({ pos, message }) => ({ offset: pos[0], cause: message })),
+  );
   keepNumbersAsWritten(document);
   check(structureFaults(document));
   let data: unknown;
