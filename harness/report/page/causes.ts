@@ -1,0 +1,76 @@
+import { groupBy } from '../../results/keys.js';
+import { isStaleKnown } from '../../results/outcome.js';
+import type { Cell, Results } from '../../results/schema.js';
+import { isTolerated, type Cause } from '../../results/triage.js';
+import { plural } from '../../support/text.js';
+import { clip } from '../escape.js';
+import { markup, webLink, type Content, type Markup } from '../html.js';
+import { KIND_NAMES, STALE_ADVICE, describeExtent, rejectionWords } from '../wording.js';
+import { causeId, cellLink, tableAddress } from './links.js';
+
+export const CAUSES_SHOWN = 200;
+
+const REASONS_SHOWN = 5;
+const TITLE_LIMIT = 400;
+
+function validatorChips(words: string, look: string, validators: readonly string[]): Content {
+  const chips = validators.map((name) => markup` <span class="chip ${look}">${name}</span>`);
+  return validators.length > 0 && markup`<span>${words}${chips}</span> `;
+}
+
+function field(label: string, content: Content): Content {
+  return content ? markup`<dt>${label}</dt><dd>${content}</dd>` : undefined;
+}
+
+function block(text: string): Markup {
+  return markup`<pre tabindex="0">${text}</pre>`;
+}
+
+function reasons(cause: Cause): Content {
+  const groups = [...groupBy(cause.cells, (cell) => cell.known?.reason ?? cell.gate)].slice(0, REASONS_SHOWN);
+  return groups.map(([reason, [cell]]) => markup`<p>${reason}${webLink(cell?.known?.link)}</p>`);
+}
+
+function causeCard(results: Results, cause: Cause): Markup {
+  const { example } = cause;
+  const look = isTolerated(cause) ? 'expected' : 'failed';
+  const words = rejectionWords(cause);
+  const copy = markup`<button type="button" class="copy">Copy</button>`;
+  return markup`<details class="card cause ${look}">
+    <summary>
+      <span class="cause-title">
+        ${cause.fresh > 0 && markup`<span class="badge new">New</span>`}
+        <span class="badge">${KIND_NAMES[cause.kind]}</span> ${clip(cause.title, TITLE_LIMIT)}
+      </span>
+      <span class="cause-facts">
+        <b>${describeExtent(cause)}</b>
+        ${validatorChips(words.rejected, look, cause.rejectedBy)}
+        ${validatorChips(words.accepted, 'validated', cause.acceptedBy)}
+      </span>
+    </summary>
+    <dl>
+      ${field('Smallest', cellLink(results, example))} ${field('Reason', isTolerated(cause) && reasons(cause))}
+      ${field('Message', example.message && block(example.message))}
+      ${field('Reproduce', example.reproduce && markup`<div class="command">${block(example.reproduce)}${copy}</div>`)}
+      ${field('Tests', markup`<a href="${tableAddress({ cause: causeId(cause) })}">Show ${plural(cause.tests, 'test')} in the table</a>`)}
+    </dl>
+  </details>`;
+}
+
+function staleCard(stale: readonly Cell[]): Content {
+  const title = plural(stale.length, 'known break now passes', 'known breaks now pass');
+  const link = markup`<a href="${tableAddress({ show: 'stale' })}">${title}</a>`;
+  return stale.length > 0 && markup`<div class="card stale"><b class="sign">${link}</b><p>${STALE_ADVICE}</p></div>`;
+}
+
+export function causesSection(results: Results, causes: readonly Cause[]): Markup {
+  const rest = causes.length - CAUSES_SHOWN;
+  const isClean = causes.every(isTolerated);
+  return markup`<section id="causes" aria-labelledby="causes-title">
+    <h2 id="causes-title">What broke <small>A break passes the compiler's own validator and fails another.</small></h2>
+    ${isClean && markup`<p class="card muted">Nothing that ran failed unexpectedly.</p>`}
+    ${causes.slice(0, CAUSES_SHOWN).map((cause) => causeCard(results, cause))}
+    ${rest > 0 && markup`<p class="muted">The table of tests has ${plural(rest, 'more cause')}.</p>`}
+    ${staleCard(results.cells.filter(isStaleKnown))}
+  </section>`;
+}

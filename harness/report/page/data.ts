@@ -1,0 +1,133 @@
+import { cellKey, pairKey } from '../../results/keys.js';
+import { isUnexpected, outcomeOf } from '../../results/outcome.js';
+import type { Cell, Change, Onset, PairRecord, Results } from '../../results/schema.js';
+import type { Cause } from '../../results/triage.js';
+import { compilerLabel } from '../../results/words.js';
+import { printable } from '../escape.js';
+import { CHANGE_NAMES, describeOnset } from '../wording.js';
+import type { Entry, Look, PageData, TextName } from './browser/model.js';
+import { causeId } from './links.js';
+
+/** Keeps the page quick to open when tens of thousands of cells fail, each with its own output. */
+export const OUTPUT_BUDGET_CHARACTERS = 16_000_000;
+
+const OUTPUT_LEFT_OUT = 'Left out to keep this page small. It is in results.json.';
+
+/** Stores each distinct value once. */
+class Pool<Value> {
+  readonly values: Value[] = [];
+  private readonly places = new Map<string, number>();
+
+  placeOf(value: Value, key: string): number {
+    const place = this.places.get(key) ?? this.values.push(value) - 1;
+    this.places.set(key, place);
+    return place;
+  }
+}
+
+function describeFailure({ status, finding }: Cell): [word: string, meaning: string] {
+  if (status === 'XPASS') return ['xpass', 'It passed, and its XFAIL line says that it fails.'];
+  const word = status === 'FAIL' ? (finding === 'break' ? 'break' : 'fail') : status.toLowerCase();
+  if (finding === 'break') return [word, "A break: it passes with the compiler's own validator."];
+  return [word, finding ? "It fails with the compiler's own validator too." : 'It failed.'];
+}
+
+function describe(cell: Cell): [Look, word: string, meaning: string] {
+  switch (outcomeOf(cell)) {
+    case 'failed':
+      return ['failed', ...describeFailure(cell)];
+    case 'unsupported':
+      return ['unsupported', 'unsupported', 'It cannot be tested on this pair.'];
+    case 'expected':
+      if (cell.known) return ['expected', 'known', 'A break that is listed as known.'];
+      if (cell.gate) return ['expected', 'gated', 'Rejected, as a version gate in the test expects.'];
+      return ['expected', 'xfail', 'It fails, as its XFAIL line expects.'];
+    case 'passed':
+      if (cell.known) return ['stale', 'now passes', 'It is listed as a known break, and the validator accepted it.'];
+      if (cell.validated) return ['validated', 'pass', 'It passed, and reached the validator.'];
+      return ['unvalidated', 'not validated', 'It passed without reaching the validator.'];
+  }
+}
+
+function textsOf(cell: Cell, onset: Onset | undefined): Partial<Record<TextName, string>> {
+  const { message, reproduce, command, output, known, file } = cell;
+  return {
+    message,
+    reproduce,
+    command,
+    output,
+    reason: known ? [known.reason, known.link].filter(Boolean).join(' ') : cell.gate,
+    since: onset && describeOnset(onset),
+    place: file && [file, cell.line].filter(Boolean).join(':'),
+    warnings: cell.warnings?.join('\n'),
+  };
+}
+
+function entryOf(cell: Cell, change: Change | undefined): Omit<Entry, 'texts'> {
+  const [look, word, meaning] = describe(cell);
+  const remarks = [
+    change && `Against the baseline: ${CHANGE_NAMES[change]}.`,
+    cell.reused && 'Reused from an earlier sweep.',
+  ];
+  return {
+    look,
+    word: change === 'new' ? `new ${word}` : word,
+    meaning: [meaning, ...remarks.filter(Boolean)].join(' '),
+    change,
+    hasWarnings: cell.warnings?.length ? true : undefined,
+  };
+}
+
+/** The table leaves out the pairs that have no cell; the matrix above it shows them. */
+export function pairsWithCells(results: Results): PairRecord[] {
+  const present = new Set(results.cells.map(pairKey));
+  return results.pairs.filter((pair) => present.has(pairKey(pair)));
+}
+
+/** Examples and unexpected failures have the first claim on the budget. */
+function cellsWithOutput(results: Results, causes: readonly Cause[]): Set<Cell> {
+  const ranked = new Set([
+    ...causes.map((cause) => cause.example),
+    ...results.cells.filter(isUnexpected),
+    ...results.cells,
+  ]);
+  let room = OUTPUT_BUDGET_CHARACTERS;
+  return new Set([...ranked].filter((cell) => (room -= cell.output?.length ?? 0) >= 0 || !cell.output));
+}
+
+export function pageData(results: Results, causes: readonly Cause[]): PageData {
+  const pairs = pairsWithCells(results);
+  const places = new Map(pairs.map((pair, place) => [pairKey(pair), place]));
+  const changes = new Map(results.comparison?.changes.map((entry) => [cellKey(entry), entry.change]));
+  const onsets = new Map(results.history?.onsets.map((onset) => [cellKey(onset), onset]));
+  const causeIds = new Map<Cell, string>();
+  for (const [cause, id] of causes.map((each) => [each, causeId(each)] as const)) {
+    for (const cell of cause.cells) causeIds.set(cell, id);
+  }
+  const withOutput = cellsWithOutput(results, causes);
+  const texts = new Pool<string>();
+  const entries = new Pool<Entry>();
+  const rows = new Map<string, number[]>();
+  for (const cell of results.cells) {
+    const key = cellKey(cell);
+    const entry: Entry = { ...entryOf(cell, changes.get(key)), cause: causeIds.get(cell), texts: {} };
+    const shown = withOutput.has(cell) ? cell : { ...cell, output: OUTPUT_LEFT_OUT };
+    for (const [name, text] of Object.entries(textsOf(shown, onsets.get(key)))) {
+      if (text) entry.texts[name as TextName] = texts.placeOf(printable(text), text);
+    }
+    const row = rows.get(cell.test) ?? pairs.map(() => -1);
+    row[places.get(pairKey(cell)) ?? 0] = entries.placeOf(entry, JSON.stringify(entry));
+    rows.set(cell.test, row);
+  }
+  return {
+    columns: pairs.map(({ compiler, validator, library }) => ({
+      compiler: printable(compiler),
+      compilerLabel: printable(compilerLabel(results, compiler)),
+      validator: printable(validator),
+      library: library && printable(library.path),
+    })),
+    rows: [...rows].map(([test, row]) => [printable(test), row]),
+    entries: entries.values,
+    texts: texts.values,
+  };
+}

@@ -1,0 +1,67 @@
+import type { Results } from '../../results/schema.js';
+import { triage } from '../../results/triage.js';
+import { judge, type Verdict } from '../../results/verdict.js';
+import { PACKAGE_NAME } from '../../support/package.js';
+import { Markup, markup, htmlDocument } from '../html.js';
+import { COUNTS_EXPLAINED, describeRun } from '../wording.js';
+import { causesSection } from './causes.js';
+import { changesSection } from './changes.js';
+import { coverageSection } from './coverage.js';
+import { pageData } from './data.js';
+import { matrixSection } from './matrix.js';
+import { notTestedSection } from './not-tested.js';
+import { provenanceSection, warningsSection } from './provenance.js';
+import { pageScript } from './script.js';
+import { PAGE_STYLE } from './style.js';
+import { testsSection } from './tests.js';
+import { trendSection } from './trend.js';
+
+const LOOKS: Record<Verdict['state'], string> = {
+  passed: 'validated',
+  failed: 'failed',
+  incomplete: 'partial',
+  interrupted: 'partial',
+};
+
+/** With no `<` in it, the data can neither end its element nor open a comment. */
+function dataElement(data: unknown): Markup {
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  return new Markup(`<script type="application/json" id="data">${json}</script>`);
+}
+
+export function renderPage(results: Results): string {
+  const verdict = judge(results);
+  const causes = triage(results);
+  const later = [
+    { id: 'changes', name: 'Changes', content: changesSection(results) },
+    { id: 'trend', name: 'Trend', content: trendSection(results) },
+    { id: 'coverage', name: 'Coverage', content: coverageSection(results) },
+    { id: 'tests', name: 'Tests', content: testsSection(results, causes) },
+    { id: 'warnings', name: 'Warnings', content: warningsSection(results) },
+    { id: 'binaries', name: 'What ran', content: provenanceSection(results) },
+  ].filter(({ content }) => content);
+  const body = markup`<header class="top">
+      <p><b>DXIL validator compatibility</b> <span class="muted">${describeRun(results)}</span></p>
+      <nav aria-label="Sections">
+        ${later.map(({ id, name }) => markup`<a href="#${id}">${name}</a>`)}
+        <button type="button" id="theme">Light / dark</button>
+      </nav>
+    </header>
+    <main>
+      <div class="card verdict ${LOOKS[verdict.state]}">
+        <h1 class="sign">${verdict.headline}</h1>
+        ${verdict.caveats.length > 0 && markup`<p>${verdict.caveats.join(' ')}</p>`}
+      </div>
+      ${matrixSection(results)}
+      <p class="legend">${COUNTS_EXPLAINED}</p>
+      <div class="findings">${causesSection(results, causes)} ${notTestedSection(results, verdict)}</div>
+      ${later.map(({ content }) => content)}
+    </main>
+    ${dataElement(pageData(results, causes))}`;
+  return htmlDocument({
+    title: `${verdict.headline} · ${PACKAGE_NAME}`,
+    style: PAGE_STYLE,
+    body,
+    script: pageScript(),
+  });
+}

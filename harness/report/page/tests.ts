@@ -1,0 +1,77 @@
+import { groupBy } from '../../results/keys.js';
+import type { Results } from '../../results/schema.js';
+import type { Cause } from '../../results/triage.js';
+import { compilerLabel, shortPairLabel } from '../../results/words.js';
+import { clip } from '../escape.js';
+import { markup, type Markup } from '../html.js';
+import { CHANGE_NAMES, KIND_NAMES } from '../wording.js';
+import { CAUSES_SHOWN } from './causes.js';
+import { pairsWithCells } from './data.js';
+import { causeId, pairId } from './links.js';
+
+type Choice = readonly [value: string, label: string];
+
+const RESULT_CHOICES: Choice[] = [
+  ['failed', 'Failed'],
+  ['expected', 'Expected failures'],
+  ['stale', 'Known, and now passing'],
+  ['validated', 'Passed and validated'],
+  ['unvalidated', 'Passed, not validated'],
+  ['unsupported', 'Unsupported'],
+  ['not-run', 'Not run'],
+  ['warnings', 'With warnings'],
+];
+
+function select(name: string, label: string, choices: readonly Choice[]): Markup {
+  const options = choices.map(([value, text]) => markup`<option value="${value}">${clip(text, 100)}</option>`);
+  return markup`<label>${label} <select id="filter-${name}"><option value="">All</option>${options}</select></label>`;
+}
+
+function filters(results: Results, causes: readonly Cause[]): Markup {
+  const changes = Object.entries(results.comparison ? CHANGE_NAMES : {})
+    .filter(([change]) => change !== 'removed')
+    .map(([change, name]): Choice => [change, `Since the baseline: ${name}`]);
+  const pairs = pairsWithCells(results).map((pair): Choice => [pairId(pair), shortPairLabel(results, pair)]);
+  const titles = causes
+    .slice(0, CAUSES_SHOWN)
+    .map((cause): Choice => [causeId(cause), `${KIND_NAMES[cause.kind]}: ${cause.title}`]);
+  return markup`<div id="filters" role="search">
+    <label>Search <input id="filter-search" type="search" placeholder="Test or message (press /)" autocomplete="off" /></label>
+    ${select('show', 'Result', [...RESULT_CHOICES, ...changes])} ${select('pair', 'Pair', pairs)} ${select('cause', 'Cause', titles)}
+  </div>`;
+}
+
+function head(results: Results): Markup {
+  const pairs = pairsWithCells(results);
+  const compilers = [...groupBy(pairs, (pair) => pair.compiler)].map(
+    ([compiler, { length }]) =>
+      markup`<th scope="colgroup" colspan="${length}">${compilerLabel(results, compiler)}</th>`,
+  );
+  return markup`<thead>
+    <tr><th scope="col" rowspan="2">Test</th>${compilers}</tr>
+    <tr>${pairs.map((pair) => markup`<th scope="col">${pair.validator}</th>`)}</tr>
+  </thead>`;
+}
+
+/** The script fills in the rows and the dialog. */
+export function testsSection(results: Results, causes: readonly Cause[]): Markup {
+  return markup`<section id="tests" tabindex="-1" aria-labelledby="tests-title">
+      <h2 id="tests-title">Tests <small>Failures first. Open a result for its command, its output and a link to it.</small></h2>
+      <noscript><p class="card">This table needs JavaScript. results.json has every test.</p></noscript>
+      ${filters(results, causes)}
+      <div class="pager">
+        <span id="shown" role="status"></span>
+        <button type="button" id="previous">Previous</button> <button type="button" id="next">Next</button>
+      </div>
+      <div class="card scroll"><table class="tests">${head(results)}<tbody id="rows"></tbody></table></div>
+    </section>
+    <dialog id="detail" aria-labelledby="detail-title">
+      <div>
+        <header>
+          <h2 id="detail-title" class="name"></h2>
+          <button type="button" id="share">Copy link</button> <button type="button" id="close" autofocus>Close</button>
+        </header>
+        <dl id="detail-fields"></dl>
+      </div>
+    </dialog>`;
+}
