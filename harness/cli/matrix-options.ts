@@ -1,0 +1,100 @@
+import path from 'node:path';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { SourceFlags } from '../fetch/store.js';
+import { DEFAULT_TIMEOUT_SECONDS, type MatrixOptions, type PairOptions } from '../matrix/options.js';
+import { parseShard, type Shard } from '../results/shard.js';
+import { messageOf } from '../support/errors.js';
+import { PACKAGE_NAME } from '../support/package.js';
+import { ROUTE_NAMES, type RouteName } from '../toolchain/routes/route.js';
+import { showDownloads } from './download-progress.js';
+import { interruption } from './interruption.js';
+import { addPublishOptions, type PublishOptions } from './publish.js';
+import { addSourceOptions } from './source-options.js';
+
+export interface PairFlags extends SourceFlags {
+  dxc?: string[];
+  via?: RouteName;
+  jobs?: number;
+  timeout?: number;
+}
+
+export interface MatrixFlags extends PairFlags, PublishOptions {
+  filter?: RegExp;
+  shard?: Shard;
+  rerunFailed?: boolean;
+  known?: string;
+  accept?: boolean;
+}
+
+const MOST_JOBS = 1024;
+
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function parseJobs(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_JOBS) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_JOBS}.`);
+}
+
+function parseSeconds(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('Give a number of seconds above 0.');
+}
+
+function parseFilter(text: string): RegExp {
+  try {
+    return new RegExp(text);
+  } catch (error) {
+    throw new InvalidArgumentError(`${messageOf(error)}. It is a regular expression, not a glob.`);
+  }
+}
+
+export function addCompilerOptions(command: Command): Command {
+  return command
+    .option(
+      '--dxc <compiler>',
+      'a dxc, a build or release folder, a dxcompiler library, or a pinned compiler (repeatable; ' +
+        'default: $DXC, then PATH, then a pinned one)',
+      collect,
+    )
+    .addOption(new Option('--via <route>', 'force how compiler and validator are joined').choices(ROUTE_NAMES));
+}
+
+/** The options that `run` and `sweep` share. */
+export function addMatrixOptions(command: Command): Command {
+  addCompilerOptions(command)
+    .option('--filter <regex>', 'only the tests whose names match', parseFilter)
+    .option('-j, --jobs <n>', 'cells to run at once (default: the number of cores)', parseJobs)
+    .option('--timeout <seconds>', `for each cell (default: ${DEFAULT_TIMEOUT_SECONDS})`, parseSeconds)
+    .option('--shard <i/n>', 'run one of N even parts, for "report" to merge', parseShard)
+    .option('--rerun-failed', 'run only what failed in the results that are in --out')
+    .option('--known <file>', "known failures (default: known-failures.yaml at each suite's root)")
+    .option('--accept', "add today's breaks to the known-failures file");
+  return addSourceOptions(addPublishOptions(command));
+}
+
+/** How this process was started, so that a command which reproduces a failure can be pasted where it was typed. */
+function launcher(): string[] {
+  const script = process.argv[1] ?? '';
+  const { npm_package_name: project, npm_lifecycle_event: event, npm_command: npmCommand } = process.env;
+  if (project === PACKAGE_NAME && (event === 'backcompat' || event === 'start') && process.platform !== 'win32') {
+    return ['npm', 'run', 'backcompat', '--'];
+  }
+  if (path.basename(script) === PACKAGE_NAME) return npmCommand ? ['npx', PACKAGE_NAME] : [PACKAGE_NAME];
+  return ['node', script];
+}
+
+export function pairOptionsOf(flags: PairFlags, validators: readonly string[] | undefined): PairOptions {
+  const { manifest, cache, sources, mirror, offline, via, jobs } = flags;
+  return {
+    ...{ manifest, cache, sources, mirror, offline, via, jobs, validators },
+    compilers: flags.dxc,
+    timeoutSeconds: flags.timeout,
+    signal: interruption.signal(),
+    onProgress: showDownloads(process.stderr),
+  };
+}
+
+export function matrixOptionsOf(flags: MatrixFlags, validators: readonly string[] | undefined): MatrixOptions {
+  const { filter, shard, known, accept, allowMissing } = flags;
+  return { ...pairOptionsOf(flags, validators), filter, shard, known, accept, allowMissing, launcher: launcher() };
+}

@@ -1,0 +1,84 @@
+import { InputError } from '../../support/errors.js';
+import { sha256 } from '../../support/files.js';
+import { LIMITS } from '../../support/limits.js';
+import {
+  formatDxcArguments,
+  hasOption,
+  mapPaths,
+  optionValue,
+  withOption,
+  withoutOptions,
+  type DxcArguments,
+} from '../dxc-arguments.js';
+import { fromGuestPath, toGuestPath } from '../platform.js';
+import type { Compilation } from '../protocol.js';
+import { asUtf8 } from '../source-text.js';
+import { readInput, type Invocation } from './invocation.js';
+
+/** dxc acts on these itself; the library does not know them. */
+const COMMAND_OPTIONS = new Set(['Fc', 'Fh', 'Vn', 'link', 'nologo', 'disable-exception-handling', 'dxil-dll-path']);
+const EXTRA_OUTPUTS = ['Fd', 'Fre', 'Frs', 'Fsh'];
+const OLD_PROFILE = /^([a-z]s)_([45]_[01])$/;
+
+export const PROMOTION_WARNING = 'warning: Promoting older shader model profile to 6.0 version.\n';
+
+export function hasOldProfile(parsed: DxcArguments): boolean {
+  return OLD_PROFILE.test(optionValue(parsed, 'T') ?? '');
+}
+
+/** The parts of a request that compiling and linking share. */
+export function requestFor(
+  { compiler }: Invocation,
+  parsed: DxcArguments,
+): { entry: string; profile: string; args: string[] } {
+  const profile = optionValue(parsed, 'T') ?? '';
+  if (!profile && !hasOption(parsed, 'P')) throw new InputError('Target profile argument is missing');
+  const isBefore51 = hasOldProfile(parsed) && !profile.endsWith('5_1');
+  const complete = isBefore51 ? withOption(parsed, 'flegacy-resource-reservation') : parsed;
+  const { options } = mapPaths(
+    withoutOptions(complete, (name) => COMMAND_OPTIONS.has(name)),
+    (file) => toGuestPath(compiler.platform, file),
+  );
+  return {
+    entry: optionValue(parsed, 'E') ?? 'main',
+    profile: profile.replace(OLD_PROFILE, '$1_6_0'),
+    args: formatDxcArguments({ options, inputs: [] }),
+  };
+}
+
+export function inputOf(parsed: DxcArguments): string {
+  const input = parsed.inputs.at(-1);
+  if (input !== undefined) return input;
+  throw new InputError('Required input file argument is missing. use -help to get more information.');
+}
+
+/** Compiles, and writes nothing. The source is listed first among the includes. */
+export async function compile(invocation: Invocation, parsed: DxcArguments): Promise<Compilation> {
+  const { compiler, cwd, deadline } = invocation;
+  const input = inputOf(parsed);
+  const request = requestFor(invocation, parsed);
+  const source = readInput(invocation, input, LIMITS.textFileBytes);
+  const compilation = await compiler.ask(
+    'compile',
+    {
+      ...request,
+      source: asUtf8(source),
+      sourceName: toGuestPath(compiler.platform, input),
+      defines: parsed.options.flatMap(({ name, values }) => (name === 'D' ? values : [])),
+      cwd: toGuestPath(compiler.platform, cwd),
+      extras: EXTRA_OUTPUTS.filter((name) => hasOption(parsed, name)),
+      preprocessOnly: hasOption(parsed, 'P'),
+    },
+    deadline,
+  );
+  return {
+    ...compilation,
+    includes: [
+      [input, sha256(source)],
+      ...compilation.includes.map(([file, hash]): [string, typeof hash] => [
+        fromGuestPath(compiler.platform, file),
+        hash,
+      ]),
+    ],
+  };
+}

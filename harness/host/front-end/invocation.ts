@@ -1,0 +1,55 @@
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import type { Deadline } from '../../support/deadline.js';
+import { InputError, messageOf } from '../../support/errors.js';
+import { LIMITS } from '../../support/limits.js';
+import { commandResult, type CommandResult } from '../../support/process.js';
+import { readBoundedFile } from '../../support/text.js';
+import type { HostedCompiler } from '../hosted-compiler.js';
+import type { HostedValidator } from '../hosted-validator.js';
+import type { Operation } from '../protocol.js';
+import { WorkerCrash } from '../worker-process.js';
+
+export interface Place {
+  cwd: string;
+  deadline: Deadline;
+}
+
+/** One command line, carried out on libraries. */
+export interface Invocation extends Place {
+  compiler: HostedCompiler;
+  /** Absent for the compiler's own. */
+  validator?: HostedValidator;
+}
+
+export const hasFailed = ({ status }: Operation): boolean => status >= 0x80000000;
+
+/** What POSIX keeps of an HRESULT. */
+export const exitCodeOf = (operation: Operation): number => (hasFailed(operation) ? operation.status & 0xff || 1 : 0);
+
+export function describeStatus({ status, errors }: Operation): string {
+  return errors || `error code 0x${status.toString(16)}.\n`;
+}
+
+export function readInput({ cwd }: Place, file: string, limit: number = LIMITS.containerFileBytes): Buffer {
+  return readBoundedFile(path.resolve(cwd, file), limit);
+}
+
+export function writeOutput({ cwd }: Place, file: string, content: string | Buffer): void {
+  try {
+    writeFileSync(path.resolve(cwd, file), content);
+  } catch (error) {
+    throw new InputError(`Cannot write ${file}: ${messageOf(error)}`);
+  }
+}
+
+/** Gives a bad file or a dead worker the shape that they would have had in a process. */
+export async function asProcess(name: string, work: () => Promise<CommandResult>): Promise<CommandResult> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) return commandResult(1, '', `${name} failed : ${error.message}\n`);
+    if (!(error instanceof WorkerCrash)) throw error;
+    return { ...commandResult(1, '', `${error.message}\n`), crash: error.message.split('\n')[0] };
+  }
+}

@@ -1,0 +1,92 @@
+import { setMaxListeners } from 'node:events';
+import type { Store } from '../fetch/store.js';
+import type { Platform } from '../manifest/manifest.js';
+import { UnavailableError } from '../support/errors.js';
+import { once, remember } from '../support/once.js';
+import { packagePath } from '../support/package.js';
+import { runProcess, type CommandResult, type ProcessOptions } from '../support/process.js';
+import { Scratch } from '../support/scratch.js';
+import { withoutValidators } from './environment.js';
+import { NATIVE_PLATFORM, needsWine, toGuestPath } from './platform.js';
+import { WorkerPool } from './pool.js';
+import { prepareWine } from './wine.js';
+import type { WorkerCommand } from './worker-process.js';
+
+export interface HostOptions {
+  store: Store;
+  jobs: number;
+  signal: AbortSignal;
+  note(text: string): void;
+}
+
+// Also from the sources: a worker is a plain Node process, which cannot read TypeScript.
+const WORKER_SCRIPT = packagePath('dist', 'host', 'worker', 'main.js');
+
+/** This machine, as a place to run DXC's binaries: natively, or under Wine. It owns every process and temporary file. */
+export class Host {
+  readonly store: Store;
+  readonly signal: AbortSignal;
+  readonly scratch = new Scratch();
+  private readonly pools = new Map<string, WorkerPool>();
+  private readonly wine = once(() => prepareWine({ ...this.options, scratch: this.scratch }));
+
+  constructor(private readonly options: HostOptions) {
+    this.store = options.store;
+    this.signal = options.signal;
+    // Every running cell listens.
+    setMaxListeners(0, this.signal);
+  }
+
+  /** The workers of one platform that hold this compiler library, or none. */
+  workers(platform: Platform, compilerLibrary?: string): WorkerPool {
+    const create = (): WorkerPool =>
+      new WorkerPool({
+        command: once(() => this.workerCommand(platform)),
+        compilerLibrary: compilerLibrary && toGuestPath(platform, compilerLibrary),
+        size: this.options.jobs,
+        signal: this.signal,
+      });
+    return remember(this.pools, `${platform}\n${compilerLibrary}`, create);
+  }
+
+  /** Throws UnavailableError unless binaries of the platform can run here. */
+  async prepare(platform: Platform): Promise<void> {
+    if (needsWine(platform)) await this.wine();
+    else if (platform !== NATIVE_PLATFORM) {
+      throw new UnavailableError('Linux binaries do not run on Windows.', 'Use the Windows build, or run under WSL.');
+    }
+  }
+
+  async runProgram(
+    platform: Platform,
+    program: string,
+    args: readonly string[],
+    options: Omit<ProcessOptions, 'scratch'>,
+  ): Promise<CommandResult> {
+    const wine = needsWine(platform) ? await this.wine() : undefined;
+    return runProcess(wine?.program ?? program, wine ? [program, ...args] : args, {
+      ...options,
+      scratch: this.scratch.folder,
+      env: { ...options.env, ...this.scratch.environment, ...wine?.environment },
+    });
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.pools.values()].map((pool) => pool.close()));
+    this.scratch.close();
+  }
+
+  private async workerCommand(platform: Platform): Promise<WorkerCommand> {
+    await this.prepare(platform);
+    const folder = this.scratch.newFolder();
+    const env = { ...withoutValidators(process.env), ...this.scratch.environment, NODE_OPTIONS: undefined };
+    if (!needsWine(platform)) return { program: process.execPath, args: [WORKER_SCRIPT], env, folder };
+    const [wine, { node, koffi }] = await Promise.all([this.wine(), this.store.wineRuntime()]);
+    return {
+      program: wine.program,
+      args: [node, toGuestPath(platform, WORKER_SCRIPT), toGuestPath(platform, koffi)],
+      env: { ...env, ...wine.environment, NODE_SKIP_PLATFORM_CHECK: '1' },
+      folder,
+    };
+  }
+}

@@ -1,0 +1,33 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import type { Platform } from '../manifest/manifest.js';
+
+export const NATIVE_PLATFORM: Platform = process.platform === 'win32' ? 'windows' : 'linux';
+
+/** The variable by which dxc and dxv are given a validator. */
+export const VALIDATOR_VARIABLE = 'DXC_DXIL_DLL_PATH';
+
+/** What a binary was built for, by its first bytes. A script is built for nothing. */
+export function platformOfBinary(file: string): Platform | undefined {
+  const magic = Buffer.alloc(4);
+  const descriptor = openSync(file, 'r');
+  try {
+    readSync(descriptor, magic);
+  } finally {
+    closeSync(descriptor);
+  }
+  if (magic.toString('latin1', 0, 2) === 'MZ') return 'windows';
+  return magic.toString('latin1') === '\x7fELF' ? 'linux' : undefined;
+}
+
+export function needsWine(platform: Platform): boolean {
+  return platform === 'windows' && NATIVE_PLATFORM !== 'windows';
+}
+
+/** A path as a program of that platform must be given it. Wine shows the whole file system as drive Z. */
+export function toGuestPath(platform: Platform, file: string): string {
+  return needsWine(platform) && file.startsWith('/') ? `Z:${file.replaceAll('/', '\\')}` : file;
+}
+
+export function fromGuestPath(platform: Platform, file: string): string {
+  return needsWine(platform) ? file.replace(/^Z:/i, '').replaceAll('\\', '/') : file;
+}

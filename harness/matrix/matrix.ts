@@ -1,0 +1,157 @@
+import { statSync } from 'node:fs';
+import { cellKey, groupBy, pairKey } from '../results/keys.js';
+import { applyKnown, loadKnownFailures, type KnownFailures } from '../results/known.js';
+import { isUnexpected } from '../results/outcome.js';
+import { FORMAT_VERSION, type Cell, type Results } from '../results/schema.js';
+import { selectShard } from '../results/shard.js';
+import { InputError } from '../support/errors.js';
+import { isFile } from '../support/files.js';
+import { once } from '../support/once.js';
+import { packageVersion } from '../support/package.js';
+import { nameOfPath } from '../toolchain/find-compiler.js';
+import type { Pair } from '../toolchain/pair.js';
+import { suiteDigest } from './digest.js';
+import { acceptInto, existing, knownFiles, type KnownFile } from './known-files.js';
+import { inLanes } from './lanes.js';
+import type { MatrixOptions } from './options.js';
+import { compilerRecord } from './records.js';
+import { reproduceCommand } from './reproduce.js';
+import type { Session } from './session.js';
+import type { Test, Verdict, Workload } from './workload.js';
+
+/** One cell that is yet to run. */
+export interface PlannedCell {
+  test: Test;
+  pair: Pair;
+  run(): Promise<Cell>;
+}
+
+/** A workload on the pairs of a session. The command line and vitest both run their cells through this. */
+export class Matrix<Item extends Test> {
+  readonly tests: Item[];
+  private readonly knownFiles: KnownFile[];
+  private readonly known: KnownFailures;
+  private readonly startedAt = new Date();
+
+  /** Checks the input, and fetches nothing yet. */
+  constructor(
+    readonly session: Session,
+    private readonly workload: Workload<Item>,
+    private readonly options: MatrixOptions,
+  ) {
+    const { filter, known, accept } = options;
+    this.tests = workload.tests.filter(({ name }) => !filter || name.search(filter) >= 0);
+    if (this.tests.length === 0) {
+      throw new InputError(
+        `None of the ${workload.tests.length} tests matches ${String(filter)}.`,
+        `The filter is a regular expression, matched against names such as ${workload.tests[0]?.name}.`,
+      );
+    }
+    this.knownFiles = knownFiles(workload.roots, known);
+    this.known = loadKnownFailures(known !== undefined && !accept ? this.knownFiles : existing(this.knownFiles));
+  }
+
+  /** Fetches and proves the pairs, and gives the cells of those that can run. Cells in one list share their work. */
+  async plan(): Promise<PlannedCell[][]> {
+    const { session, workload, options } = this;
+    const wantedPairs = options.only && new Set(options.only.map(pairKey));
+    const wantedCells = options.only && new Set(options.only.map(cellKey));
+    await session.open(
+      workload.engine,
+      (compiler, validator) => wantedPairs?.has(pairKey({ compiler, validator })) ?? true,
+    );
+    // Pairs that cannot run are dealt out too, so that machines which differ in that still agree on the shards.
+    const all = this.tests.flatMap((test) =>
+      session.slots
+        .filter(({ record }) => workload.appliesTo(test, record.validator))
+        .filter(({ record }) => wantedCells?.has(cellKey({ ...record, test: test.name })) ?? true)
+        .map(({ pair }) => ({ test, pair })),
+    );
+    const runnable = (options.shard ? selectShard(all, options.shard) : all).flatMap(({ test, pair }) =>
+      pair ? [{ test, pair }] : [],
+    );
+    return [...groupBy(runnable, ({ pair }) => pair.compiler)].flatMap(([compiler, cells]) =>
+      [...groupBy(cells, ({ test }) => test)].map(([test, siblings]) => {
+        const examiner = once(() => workload.examine(test, compiler));
+        return siblings.map(({ pair }) => ({ test, pair, run: () => this.runCell(test, pair, examiner()) }));
+      }),
+    );
+  }
+
+  /** Runs every cell. An abort of the session's signal gives the results so far, marked as interrupted. */
+  async run(): Promise<Results> {
+    const { session, workload } = this;
+    const cells: Cell[] = [];
+    const groups = await this.plan();
+    session.listener({ type: 'planned', cells: groups.reduce((count, group) => count + group.length, 0) });
+    const jobs = workload.sharesWork ? groups : groups.splice(0).flatMap((group) => group.map((cell) => [cell]));
+    try {
+      await inLanes(jobs, session.jobs, async (job) => {
+        for (const planned of job) {
+          const cell = await planned.run();
+          cells.push(cell);
+          session.listener({ type: 'cell', cell });
+        }
+      });
+    } catch (error) {
+      if (!session.signal.aborted) throw error;
+    }
+    await workload.finish?.();
+    const results = this.results(cells);
+    return this.options.accept && !results.interrupted ? this.withBreaksAccepted(results) : results;
+  }
+
+  private async runCell(test: Item, pair: Pair, examine: (pair: Pair) => Promise<Verdict>): Promise<Cell> {
+    this.session.signal.throwIfAborted();
+    const start = performance.now();
+    const verdict = await examine(pair);
+    const durationMs = Math.round(performance.now() - start);
+    const cell: Cell = {
+      compiler: pair.compiler.name,
+      validator: pair.named.name,
+      test: test.name,
+      ...verdict,
+      durationMs,
+    };
+    if (isUnexpected(cell) || cell.gate) {
+      cell.file = nameOfPath(test.file);
+      cell.line ??= test.line;
+      cell.sourceBytes ??= isFile(test.file) ? statSync(test.file).size : undefined;
+      cell.reproduce = reproduceCommand(this.options, this.workload, test, pair);
+    }
+    return applyKnown(cell, this.known);
+  }
+
+  private async withBreaksAccepted(results: Results): Promise<Results> {
+    await acceptInto(this.knownFiles, results, this.session.note);
+    const known = loadKnownFailures(existing(this.knownFiles));
+    return { ...results, cells: results.cells.map((cell) => (isUnexpected(cell) ? applyKnown(cell, known) : cell)) };
+  }
+
+  private results(cells: Cell[]): Results {
+    const { session, workload, options } = this;
+    const { filter, only, shard } = options;
+    return {
+      formatVersion: FORMAT_VERSION,
+      toolVersion: packageVersion(),
+      command: workload.command,
+      startedAt: this.startedAt.toISOString(),
+      durationMs: Date.now() - this.startedAt.getTime(),
+      machine: { platform: `${process.platform}-${process.arch}`, node: process.version, jobs: session.jobs },
+      interrupted: session.signal.aborted,
+      allowMissing: options.allowMissing ?? false,
+      filters: [...(filter ? [`--filter ${filter.source}`] : []), ...(only ? ['--rerun-failed'] : [])],
+      shards: shard && { count: shard.count, present: [shard.index] },
+      defaultReleases: session.store.manifest.defaultReleases.map(({ name }) => name),
+      suite: {
+        names: workload.names,
+        digest: suiteDigest(this.tests),
+        tests: this.tests.length,
+        includes: workload.includes,
+      },
+      compilers: session.compilers.map(compilerRecord),
+      pairs: session.slots.map(({ record }) => record),
+      cells,
+    };
+  }
+}

@@ -1,0 +1,53 @@
+import type { SourceFlags, StoreHooks } from '../fetch/store.js';
+import type { RunListener } from '../results/events.js';
+import type { CellName } from '../results/schema.js';
+import type { Shard } from '../results/shard.js';
+import type { RouteName } from '../toolchain/routes/route.js';
+
+export const DEFAULT_TIMEOUT_SECONDS = 60;
+/** ShaderMake's default too. */
+export const DEFAULT_SHADER_MODEL = '6_5';
+
+/** Which compilers and validators, and how they run. */
+export interface PairOptions extends SourceFlags, StoreHooks {
+  /** As `--dxc` takes them. Default: `$DXC`, then PATH, then a pinned compiler. */
+  compilers?: readonly string[];
+  /** Selectors such as `1.7`. Default: `internal`, `current` where there is one, and the default releases. */
+  validators?: readonly string[];
+  via?: RouteName;
+  /** Default: the number of cores. */
+  jobs?: number;
+  /** For each cell. */
+  timeoutSeconds?: number;
+  listener?: RunListener;
+}
+
+export interface MatrixOptions extends PairOptions {
+  /** Only the tests whose names match. */
+  filter?: RegExp;
+  /** Only these cells, as for `--rerun-failed`. */
+  only?: readonly CellName[];
+  shard?: Shard;
+  /** A known-failures file, in place of those at the suites' roots. */
+  known?: string;
+  /** Add today's breaks to the known-failures file, and count them as known. */
+  accept?: boolean;
+  allowMissing?: boolean;
+  /** The words that start this tool, for the commands that reproduce a failure. */
+  launcher?: readonly string[];
+}
+
+export interface RunOptions extends MatrixOptions {
+  /** Folders or files of lit tests, or `upstream`. Default: the shipped suite. */
+  suites?: readonly string[];
+}
+
+export interface SweepOptions extends MatrixOptions {
+  paths: readonly string[];
+  includeFolders?: readonly string[];
+  defines?: readonly string[];
+  /** For shaders that name only their stage, as `6_5`. */
+  shaderModel?: string;
+  /** Default: true. */
+  reuse?: boolean;
+}

@@ -1,0 +1,70 @@
+import { discoverTests, type LitTest } from '../../lit/discover.js';
+import { InputError } from '../../support/errors.js';
+import { isFolder } from '../../support/files.js';
+import { once, remember } from '../../support/once.js';
+import type { Compiler } from '../../toolchain/compiler.js';
+import { compilerFeatures, validatorFeatures } from '../../toolchain/features.js';
+import { nameOfPath } from '../../toolchain/find-compiler.js';
+import type { Pair } from '../../toolchain/pair.js';
+import { findingOf, needsControl } from '../finding.js';
+import type { RunOptions } from '../options.js';
+import { typedPath } from '../reproduce.js';
+import type { Session } from '../session.js';
+import type { Root, Verdict, Workload } from '../workload.js';
+import { UPSTREAM, findSuites } from './find-suites.js';
+import { runLitCell } from './lit-cell.js';
+import path from 'node:path';
+
+function rootsOf(tests: readonly LitTest[]): Root[] {
+  const suites = [...new Map(tests.map(({ suite, prefix }) => [suite, prefix]))];
+  return suites.map(([suite, prefix]) => ({ folder: isFolder(suite) ? suite : path.dirname(suite), prefix }));
+}
+
+function featureFinder(): (pair: Pair) => Promise<ReadonlySet<string>> {
+  const byCompiler = new Map<Compiler, Promise<string[]>>();
+  const byPair = new Map<Pair, Promise<ReadonlySet<string>>>();
+  return (pair) =>
+    remember(byPair, pair, async () => {
+      const built = await remember(byCompiler, pair.compiler, () => compilerFeatures(pair.compiler));
+      return new Set([...built, ...validatorFeatures(pair)]);
+    });
+}
+
+/** lit-style suites, as the matrix runs them. */
+export function suiteWorkload(session: Session, options: RunOptions): Workload<LitTest> {
+  const asked = options.suites ?? [];
+  const suites = findSuites(asked, session.compilerChoices);
+  const tests = discoverTests(suites.map((suite) => suite.path));
+  if (tests.length === 0) {
+    throw new InputError(
+      `No test was found in ${suites.map((suite) => suite.path).join(', ')}.`,
+      'Tests end in .hlsl, .ll or .test, unless a lit.local.cfg says otherwise. For any other shaders, use "sweep".',
+    );
+  }
+  const onlyFor = new Map(suites.map((suite) => [suite.path, suite.validators]));
+  const featuresOf = featureFinder();
+  const run = async (test: LitTest, pair: Pair): Promise<Verdict> =>
+    runLitCell({ test, pair, features: await featuresOf(pair), timeoutSeconds: session.timeoutSeconds });
+  const nameOf = (suite: string): string => (suite === UPSTREAM ? suite : nameOfPath(path.resolve(suite)));
+
+  return {
+    command: 'run',
+    names: asked.length > 0 ? asked.map(nameOf) : ['shipped'],
+    roots: rootsOf(tests),
+    tests,
+    sharesWork: false,
+    appliesTo: (test, validator) => onlyFor.get(test.suite)?.includes(validator) ?? true,
+    selectionWords: (validator) => ['run', validator, ...asked.flatMap((suite) => ['--suite', typedPath(suite)])],
+    examine(test, compiler) {
+      const onControl = once(async () => {
+        const control = await session.control(compiler);
+        return control && run(test, control);
+      });
+      return async (pair) => {
+        const verdict = (pair.validator ? undefined : await onControl()) ?? (await run(test, pair));
+        const control = needsControl(verdict.status) ? await onControl() : undefined;
+        return { ...verdict, finding: control && findingOf(verdict.status, control.status) };
+      };
+    },
+  };
+}

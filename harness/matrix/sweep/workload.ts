@@ -1,0 +1,107 @@
+import path from 'node:path';
+import { collectShaders } from '../../corpus/collect.js';
+import type { ContainerShader, Shader, SourceShader } from '../../corpus/shader.js';
+import { prefixesOf } from '../../lit/suite-prefixes.js';
+import { InputError } from '../../support/errors.js';
+import { isFolder, sha256 } from '../../support/files.js';
+import { once } from '../../support/once.js';
+import { plural } from '../../support/text.js';
+import type { Compiler } from '../../toolchain/compiler.js';
+import { nameOfPath } from '../../toolchain/find-compiler.js';
+import type { Pair } from '../../toolchain/pair.js';
+import { DEFAULT_SHADER_MODEL, type SweepOptions } from '../options.js';
+import { typedPath } from '../reproduce.js';
+import type { Session } from '../session.js';
+import type { Root, Verdict, Workload } from '../workload.js';
+import { containerSubject, readContainer } from './container-subject.js';
+import { ask, unsupported, verdictOf } from './judge.js';
+import { ReuseStore } from './reuse.js';
+import { sourceSubject } from './source-subject.js';
+
+function keyOf(shader: SourceShader | ContainerShader): string {
+  const identity =
+    shader.kind === 'source' ? JSON.stringify([shader.args, shader.cwd, shader.gate]) : readContainer(shader);
+  return sha256(identity).slice(0, 32);
+}
+
+function rootsOf(paths: readonly string[]): Root[] {
+  const prefixes = paths.length > 1 ? prefixesOf(paths) : undefined;
+  return paths.map((given) =>
+    isFolder(given)
+      ? { folder: given, prefix: prefixes?.get(given) ?? '' }
+      : { folder: path.dirname(given), prefix: '' },
+  );
+}
+
+interface Sweep {
+  session: Session;
+  store: ReuseStore;
+  mayReuse: boolean;
+}
+
+function examiner(
+  { session, store, mayReuse }: Sweep,
+  shader: Shader,
+  compiler: Compiler,
+): (pair: Pair) => Promise<Verdict> {
+  if (shader.kind === 'unusable') return () => Promise.resolve(unsupported(shader.reason));
+  const key = keyOf(shader);
+  const subject = once(() =>
+    shader.kind === 'source' ? sourceSubject(shader, compiler) : containerSubject(shader, readContainer(shader)),
+  );
+  const onControl = once(async () => {
+    const control = await session.control(compiler);
+    return control && ask(session, subject(), control);
+  });
+  return async (pair) => {
+    // A script's own hash says nothing of the compiler that it starts.
+    const memory = compiler.libraryFile ? store.of(pair) : undefined;
+    const earlier = mayReuse ? memory?.recall(key) : undefined;
+    if (earlier) return earlier;
+    const answer = (pair.validator ? undefined : await onControl()) ?? (await ask(session, subject(), pair));
+    const control = answer.kind === 'accepted' || answer.kind === 'not-reached' ? undefined : await onControl();
+    const verdict = { ...verdictOf(subject(), pair, answer, control), ...subject().target };
+    // A crash or a time-out may not happen again, so nothing that rests on one is kept.
+    const isSettled =
+      ['accepted', 'not-reached'].includes(answer.kind) || (answer.kind === 'rejected' && control?.dependencies);
+    if (isSettled && answer.dependencies) memory?.keep(key, verdict, answer.dependencies);
+    else memory?.forget(key);
+    return verdict;
+  };
+}
+
+/** Any shaders, as the matrix runs them. */
+export async function sweepWorkload(session: Session, options: SweepOptions): Promise<Workload<Shader>> {
+  const paths = [...new Set(options.paths.map((given) => path.resolve(given)))];
+  const { defines = [], shaderModel = DEFAULT_SHADER_MODEL } = options;
+  const includeFolders = (options.includeFolders ?? []).map((folder) => path.resolve(folder));
+  const { shaders, includes } = await collectShaders(paths, { includeFolders, defines, shaderModel });
+  if (shaders.length === 0) {
+    throw new InputError(
+      `No shader was found in ${paths.join(', ')}; ${plural(includes.length, 'source file')} looked like includes.`,
+      'A source needs a RUN line, a [shader("...")] attribute, a stage in its name (blur_ps.hlsl), or a config or option file.',
+    );
+  }
+  const sweep = { session, store: new ReuseStore(session.store.cacheFolder, paths), mayReuse: options.reuse ?? true };
+  const liveKeys = once(
+    () => new Set(shaders.flatMap((shader) => (shader.kind === 'unusable' ? [] : [keyOf(shader)]))),
+  );
+  return {
+    command: 'sweep',
+    names: paths.map(nameOfPath),
+    roots: rootsOf(paths),
+    tests: shaders,
+    includes,
+    engine: 'library',
+    sharesWork: true,
+    appliesTo: () => true,
+    examine: (shader, compiler) => examiner(sweep, shader, compiler),
+    selectionWords: (validator) => [
+      ...['sweep', ...paths.map(typedPath), '--validators', validator, '--no-reuse'],
+      ...includeFolders.flatMap((folder) => ['-I', typedPath(folder)]),
+      ...defines.flatMap((define) => ['-D', define]),
+      ...(options.shaderModel ? ['--shader-model', shaderModel] : []),
+    ],
+    finish: () => sweep.store.save(liveKeys),
+  };
+}

@@ -1,0 +1,38 @@
+import type { Cell } from '../results/schema.js';
+import type { Compiler, Engine } from '../toolchain/compiler.js';
+import type { Pair } from '../toolchain/pair.js';
+
+export interface Test {
+  name: string;
+  file: string;
+  line?: number;
+}
+
+/** A cell, less what follows from its test and pair. */
+export type Verdict = Omit<Cell, 'compiler' | 'validator' | 'test'>;
+
+/** A folder that was asked for, and what the names of its tests begin with. */
+export interface Root {
+  folder: string;
+  prefix: string;
+}
+
+/** What the matrix runs: lit suites, or the shaders of a sweep. */
+export interface Workload<Item extends Test> {
+  command: 'run' | 'sweep';
+  /** The suites or paths, for people. */
+  names: string[];
+  roots: Root[];
+  /** Sorted, and alike on every machine. */
+  tests: Item[];
+  includes?: string[];
+  engine?: Engine;
+  /** The pairs of a test share work, so one lane takes them all in turn. */
+  sharesWork: boolean;
+  appliesTo(test: Item, validator: string): boolean;
+  /** Gives the function that runs this test on the pairs of one compiler. What they share lives as long as it does. */
+  examine(test: Item, compiler: Compiler): (pair: Pair) => Promise<Verdict>;
+  /** The command and the arguments that choose these tests and that validator again. */
+  selectionWords(validator: string): string[];
+  finish?(): Promise<void>;
+}

@@ -1,0 +1,34 @@
+import { minorOf, type Version } from '../support/version.js';
+import type { Compiler } from './compiler.js';
+import { libraryTools } from './library-tools.js';
+import type { Pair } from './pair.js';
+import { probeCompile } from './probe.js';
+import type { Tools } from './call.js';
+
+function levelsUpTo(prefix: string, version: Version): string[] {
+  return Array.from({ length: minorOf(version) + 1 }, (_, minor) => `${prefix}-1-${minor}`);
+}
+
+/** The features that depend on how the compiler was built, found by trying. */
+export async function compilerFeatures(compiler: Compiler): Promise<string[]> {
+  const tools: Tools =
+    compiler.engine === 'library'
+      ? libraryTools(await compiler.library())
+      : async (call) => (await compiler.executable()).alone.run(call);
+  const hasSpirv = (await probeCompile(compiler.host, tools, 'valid', ['-spirv'])).result.exitCode === 0;
+  return [
+    ...levelsUpTo('compiler', compiler.version),
+    ...(hasSpirv ? ['spirv'] : []),
+    // A test that asks for Windows wants its shell's ways too, which Wine does not bring.
+    ...(process.platform === 'win32' ? ['system-windows'] : ['system-linux']),
+  ];
+}
+
+/** The features that depend on the validator, by the names that DXC's lit gives them. */
+export function validatorFeatures({ ceilings, validator, named }: Pair): string[] {
+  return [
+    ...levelsUpTo('dxil', ceilings.validator),
+    ...(validator ? ['dxc_dxil_dll_path'] : []),
+    ...(named.release ? ['released-dxil-validator', `dxilval-${named.release.tag}`] : []),
+  ];
+}

@@ -1,0 +1,23 @@
+import { optionValue, parseDxcArguments } from '../host/dxc-arguments.js';
+import { runDxa } from '../host/front-end/dxa.js';
+import { runDxc } from '../host/front-end/dxc.js';
+import { runDxv } from '../host/front-end/dxv.js';
+import { runDxcWithValidator } from '../host/front-end/named-validator.js';
+import type { HostedCompiler } from '../host/hosted-compiler.js';
+import type { HostedValidator } from '../host/hosted-validator.js';
+import { ownValidatorChoice } from '../host/reach.js';
+import { UnsupportedError } from '../support/errors.js';
+import type { Tools } from './call.js';
+
+/** The tools that a compiler library can stand in for. Without a validator, the library's own validates. */
+export function libraryTools(compiler: HostedCompiler, validator?: HostedValidator): Tools {
+  return async ({ name, args, cwd, deadline }) => {
+    const place = { cwd, deadline };
+    if (name === 'dxa') return runDxa(place, args);
+    if (name === 'dxv') return runDxv({ ...place, compiler: () => Promise.resolve(compiler), validator }, args);
+    if (name !== 'dxc') throw new UnsupportedError(`${name} is needed, and a compiler library has no such tool.`);
+    const parsed = parseDxcArguments(args, cwd);
+    if (!ownValidatorChoice(parsed)) return runDxc({ ...place, compiler, validator }, parsed);
+    return runDxcWithValidator({ ...place, compiler }, parsed, optionValue(parsed, 'dxil-dll-path') ?? '');
+  };
+}

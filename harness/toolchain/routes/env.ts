@@ -1,0 +1,13 @@
+import { libraryOf, loadingObstacle, type Route } from './route.js';
+
+/** The library's path in DXC_DXIL_DLL_PATH, in the child's environment only. */
+export const envRoute: Route = {
+  name: 'env',
+  isLoadedByCompiler: true,
+  validatesLinking: false,
+  obstacle: loadingObstacle,
+  async join(joint) {
+    const { alone } = await joint.compiler.executable();
+    return (call) => alone.run(call, libraryOf(joint));
+  },
+};
