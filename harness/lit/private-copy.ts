@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, statSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { isFile, isFolder, isInside } from '../support/files.js';
 import { LIMITS } from '../support/limits.js';
@@ -8,15 +8,24 @@ import { copyFileWritable, filesBelow } from './copy.js';
 
 const INCLUDE = /^[ \t]*#[ \t]*include[ \t]*["<]([^">\n\0]+)[">]/gm;
 
-/** What a test may use without naming it: its folder's Inputs, and the files beside it that are not tests. */
+function isSmallReadableFile(file: string): boolean {
+  try {
+    accessSync(file, constants.R_OK);
+    return isFile(file) && statSync(file).size <= LIMITS.textFileBytes;
+  } catch {
+    return false;
+  }
+}
+
+/** What a test may use without naming it: its folder's Inputs, and the small files beside it that are not tests. */
 function companionsOf(folder: string): string[] {
   const isTest = (name: string): boolean => DEFAULT_CONFIG.suffixes.includes(path.extname(name).toLowerCase());
   const others = readdirSync(folder).filter((name) => !isTest(name));
-  return [path.join(folder, 'Inputs'), ...others.map((name) => path.join(folder, name)).filter(isFile)];
+  return [path.join(folder, 'Inputs'), ...others.map((name) => path.join(folder, name)).filter(isSmallReadableFile)];
 }
 
 function includesOf(file: string, testFolder: string): string[] {
-  if (!isFile(file) || statSync(file).size > LIMITS.textFileBytes) return [];
+  if (!isSmallReadableFile(file)) return [];
   const names = [...readTextFile(file).matchAll(INCLUDE)].map(([, name = '']) => name.replaceAll('\\', '/'));
   return names
     .filter((name) => !path.isAbsolute(name))

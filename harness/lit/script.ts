@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { BoundedCache } from '../filecheck/bounded-cache.js';
 import { InputError } from '../support/errors.js';
 import { readTextFile } from '../support/text.js';
 import { readDirectives, type Directives, type RunLine } from './directives.js';
@@ -34,46 +35,19 @@ export class Script {
   }
 }
 
-interface Entry {
-  stamp: string;
-  script: Script;
-  weight: number;
-}
-
-/** In characters of directives, each of which takes some 25 bytes once parsed. */
-const CACHE_WEIGHT = 2_000_000;
-const ENTRY_WEIGHT = 40;
-/** File times are coarse, so a file this fresh could be edited again without its stamp changing. */
+/** In characters of paths and directives. Those of a RUN line take some 25 bytes each once parsed. */
+const CACHE_WEIGHT = 4_000_000;
+/** File times are coarse, so a file this fresh could be edited again without its times changing. */
 const SETTLING_MILLISECONDS = 2000;
 
-const cache = new Map<string, Entry>();
-let cachedWeight = 0;
-
-function forget(file: string): void {
-  cachedWeight -= cache.get(file)?.weight ?? 0;
-  cache.delete(file);
-}
-
-function remember(script: Script, stamp: string): void {
-  const weight = ENTRY_WEIGHT + JSON.stringify(script.directives).length;
-  cache.set(script.file, { stamp, script, weight });
-  cachedWeight += weight;
-  for (const oldest of cache.keys()) {
-    if (cachedWeight <= CACHE_WEIGHT) break;
-    forget(oldest);
-  }
-}
+const cache = new BoundedCache<Script>(CACHE_WEIGHT, ({ directives }) => JSON.stringify(directives).length);
 
 /** Reads a test, or reuses the last reading while the file is unchanged. */
 export function loadScript(file: string): Script {
+  const read = (): Script => new Script(file, readTextFile(file));
   const stats = statSync(file, { throwIfNoEntry: false });
   // Reading a named pipe would never return.
   if (stats && !stats.isFile()) throw new InputError(`Cannot read ${file}: it is not a regular file.`);
-  const stamp = [stats?.mtimeMs, stats?.ctimeMs, stats?.size, stats?.ino].join();
-  const entry = cache.get(file);
-  if (entry?.stamp === stamp) return entry.script;
-  forget(file);
-  const script = new Script(file, readTextFile(file));
-  if (stats && Math.abs(Date.now() - stats.mtimeMs) > SETTLING_MILLISECONDS) remember(script, stamp);
-  return script;
+  if (!stats || Math.abs(Date.now() - stats.mtimeMs) < SETTLING_MILLISECONDS) return read();
+  return cache.get([file, stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino].join(), read);
 }

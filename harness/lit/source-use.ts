@@ -10,28 +10,31 @@ import { isTool } from './tool.js';
 const MARK = '\0';
 
 const CHANGES_ITS_OPERANDS = ['cd', 'mkdir', 'mv', 'rm', 'rmdir', 'tee', 'touch'];
-const OUTPUT_OPTION = /^(?:--?|\/)(?:F(?:[cdehio]|re|rs|sh)|MF|Po?|o|getprivate|ftime-trace)[=:]?$/;
-/** With these dxc derives the name of an output from that of its input. */
-const DEPENDENCY_FILE = /^[-/]MD$/;
-const PREPROCESS = /^[-/]Po?$/;
-const PREPROCESSED_FILE = /^[-/]Fi/;
+const OUTPUT_OPTION = /^(?:--?|\/)(?:F(?:[cdehio]|re|rs|sh)|MF|o|getprivate|ftime-trace)[=:]?$/;
+const CONVERTERS = ['dxa', 'llvm-as', 'llvm-dis'];
 
 function isInSource(word: string | undefined): boolean {
   return word?.includes(MARK) ?? false;
 }
 
-function toolWritesToSource(args: readonly string[]): boolean {
+/** Whether the tool derives the name of an output from that of its input. */
+function writesBesideInput({ name, args }: Invocation): boolean {
   const has = (option: RegExp): boolean => args.some((word) => option.test(word));
-  if (has(DEPENDENCY_FILE) || (has(PREPROCESS) && !has(PREPROCESSED_FILE))) return true;
+  if (CONVERTERS.includes(name)) return !has(/^--?(o$|o=|list|dump|extractfile|disable-output)/);
+  return has(/^[-/]MD$/) || (has(/^[-/]Po?$/) && !has(/^[-/]Fi/));
+}
+
+function namesOutputInSource({ args }: Invocation): boolean {
   return args.some((word, index) => {
     const option = word.startsWith(MARK) ? (args[index - 1] ?? '') : word.slice(0, word.indexOf(MARK));
-    return isInSource(word) && OUTPUT_OPTION.test(option) && !PREPROCESS.test(option);
+    return isInSource(word) && OUTPUT_OPTION.test(option);
   });
 }
 
-function mayWriteToSource({ name, args }: Invocation): boolean {
+function mayWriteToSource(invocation: Invocation): boolean {
+  const { name, args } = invocation;
   if (![name, ...args].some(isInSource)) return false;
-  if (isTool(name)) return toolWritesToSource(args);
+  if (isTool(name)) return writesBesideInput(invocation) || namesOutputInSource(invocation);
   if (name === 'cp') return isInSource(args.findLast((word) => !word.startsWith('-')));
   if (name === 'find') return args.includes('-delete');
   return CHANGES_ITS_OPERANDS.includes(name) || (isProgram(name) && !name.startsWith('%'));

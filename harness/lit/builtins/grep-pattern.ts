@@ -1,3 +1,4 @@
+import { escapeRegex } from '../../filecheck/regex/syntax.js';
 import { lacks } from './builtin.js';
 
 export type Syntax = 'basic' | 'extended' | 'fixed';
@@ -20,10 +21,6 @@ const PIECE = /\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\\.|./gs;
 /** Operators in an extended pattern, which a basic one writes with a backslash. */
 const SWAPPED = /^\\?[(){}|+?]$/;
 const WORD_EDGES: Record<string, string> = { '\\<': String.raw`\b(?=\w)`, '\\>': String.raw`\b(?<=\w)` };
-
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
 
 function bracket(piece: string): string {
   const inside = piece.slice(1, -1).replace(/\[:(\w+):\]|\[[.=]|[\\[\]]/g, (found, name?: string) => {
@@ -49,7 +46,7 @@ function fromBasic(pieces: readonly string[]): string[] {
 
 /** The source of a JavaScript expression that selects the same lines as one of GNU grep's patterns. */
 export function translatePattern(pattern: string, syntax: Syntax): string {
-  if (syntax === 'fixed') return literal(pattern);
+  if (syntax === 'fixed') return escapeRegex(pattern);
   const written = pattern.match(PIECE) ?? [];
   const pieces = syntax === 'basic' ? fromBasic(written) : written;
   const translated = pieces.map((piece, index) => {
@@ -59,7 +56,7 @@ export function translatePattern(pattern: string, syntax: Syntax): string {
     if (piece === ',' && previous === '{') return '0,';
     if (piece.length === 1) return piece;
     if (piece.startsWith('[')) return bracket(piece);
-    return WORD_EDGES[piece] ?? (/^\\[wWsSbB1-9]$/.test(piece) ? piece : literal(piece.slice(1)));
+    return WORD_EDGES[piece] ?? (/^\\[wWsSbB1-9]$/.test(piece) ? piece : escapeRegex(piece.slice(1)));
   });
   return translated.join('');
 }

@@ -54,14 +54,31 @@ function compile(call: BuiltinCall, patterns: readonly string[], { has }: Option
   }
 }
 
+/** JavaScript takes the first alternative that matches, and POSIX the longest. */
+function longestMatches(line: string, pattern: RegExp): string[] {
+  if (!pattern.source.includes('|')) return (line.match(pattern) ?? []).filter(Boolean);
+  const matches: string[] = [];
+  const endsAt = (start: number, end: number): boolean => {
+    const exact = new RegExp(`${pattern.source}(?<=^.{${end}})`, pattern.flags.replace('g', 'y'));
+    return Object.assign(exact, { lastIndex: start }).test(line);
+  };
+  for (let match = pattern.exec(line); match; match = pattern.exec(line)) {
+    let end = line.length;
+    while (end > pattern.lastIndex && !endsAt(match.index, end)) end--;
+    if (end > match.index) matches.push(line.slice(match.index, end));
+    pattern.lastIndex = Math.max(end, match.index + 1);
+  }
+  return matches;
+}
+
 function select(text: string, pattern: RegExp, { has }: Options): Selected[] {
   const [inverts, onlyMatches] = [has('v'), has('o')];
   return splitLines(text).flatMap((whole, index) => {
     // Windows tools end their lines with CRLF, and `$` must mean the same there.
     const line = whole.replace(/\r?\n$/, '');
-    const matches = line.match(pattern);
-    if ((matches === null) !== inverts) return [];
-    return [{ number: index + 1, texts: onlyMatches ? (matches ?? []).filter(Boolean) : [line] }];
+    const isMatch = line.search(pattern) >= 0;
+    if (isMatch === inverts) return [];
+    return [{ number: index + 1, texts: onlyMatches ? longestMatches(line, pattern) : [line] }];
   });
 }
 
