@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { runSuites } from '../matrix/run.js';
 import { addMatrixOptions, collect, matrixOptionsOf, type MatrixFlags } from './matrix-options.js';
 import { runAndPublish } from './run-matrix.js';
@@ -10,7 +10,8 @@ interface RunFlags extends MatrixFlags {
 
 async function run(validators: string[], flags: RunFlags): Promise<void> {
   const options = { ...matrixOptionsOf(flags, validators), suites: flags.suite };
-  process.exitCode = await runAndPublish(flags, (more) => runSuites({ ...options, ...more }));
+  if (flags.watch) await (await import('./watch.js')).watch(options);
+  else process.exitCode = await runAndPublish('run', flags, options, runSuites);
 }
 
 export function register(program: Command): void {
@@ -28,5 +29,8 @@ export function register(program: Command): void {
       'a folder or file of tests, or "upstream" (repeatable; default: the shipped suite)',
       collect,
     );
-  addMatrixOptions(command).action(run);
+  const watch = new Option('--watch', 'rerun through vitest when a test or the compiler changes; writes no reports');
+  addMatrixOptions(command)
+    .addOption(watch.conflicts(['rerunFailed', 'accept', 'baseline']))
+    .action(run);
 }

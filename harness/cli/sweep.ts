@@ -15,7 +15,7 @@ interface SweepFlags extends MatrixFlags {
 async function run(paths: string[], flags: SweepFlags): Promise<void> {
   const { include: includeFolders, define: defines, shaderModel, reuse } = flags;
   const options = { ...matrixOptionsOf(flags, flags.validators), paths, includeFolders, defines, shaderModel, reuse };
-  process.exitCode = await runAndPublish(flags, (more) => sweep({ ...options, ...more }));
+  process.exitCode = await runAndPublish('sweep', flags, options, sweep);
 }
 
 export function register(program: Command): void {

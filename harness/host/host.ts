@@ -7,7 +7,7 @@ import { packagePath } from '../support/package.js';
 import { runProcess, type CommandResult, type ProcessOptions } from '../support/process.js';
 import { Scratch } from '../support/scratch.js';
 import { withoutValidators } from './environment.js';
-import { NATIVE_PLATFORM, needsWine, toGuestPath } from './platform.js';
+import { NATIVE_PLATFORM, VALIDATOR_VARIABLE, needsWine, toGuestPath } from './platform.js';
 import { WorkerPool } from './pool.js';
 import { prepareWine } from './wine.js';
 import type { WorkerCommand } from './worker-process.js';
@@ -37,16 +37,16 @@ export class Host {
     setMaxListeners(0, this.signal);
   }
 
-  /** The workers of one platform that hold this compiler library, or none. */
-  workers(platform: Platform, compilerLibrary?: string): WorkerPool {
+  /** The workers of one platform that hold this compiler library, or none. `variable` is for their DXC_DXIL_DLL_PATH. */
+  workers(platform: Platform, compilerLibrary?: string, variable?: string): WorkerPool {
     const create = (): WorkerPool =>
       new WorkerPool({
-        command: once(() => this.workerCommand(platform)),
+        command: once(() => this.workerCommand(platform, variable)),
         compilerLibrary: compilerLibrary && toGuestPath(platform, compilerLibrary),
         size: this.options.jobs,
         signal: this.signal,
       });
-    return remember(this.pools, `${platform}\n${compilerLibrary}`, create);
+    return remember(this.pools, `${platform}\n${compilerLibrary}\n${variable}`, create);
   }
 
   /** Throws UnavailableError unless binaries of the platform can run here. */
@@ -76,10 +76,15 @@ export class Host {
     this.scratch.close();
   }
 
-  private async workerCommand(platform: Platform): Promise<WorkerCommand> {
+  private async workerCommand(platform: Platform, variable?: string): Promise<WorkerCommand> {
     await this.prepare(platform);
     const folder = this.scratch.newFolder();
-    const env = { ...withoutValidators(process.env), ...this.scratch.environment, NODE_OPTIONS: undefined };
+    const env = {
+      ...withoutValidators(process.env),
+      ...this.scratch.environment,
+      NODE_OPTIONS: undefined,
+      [VALIDATOR_VARIABLE]: variable && toGuestPath(platform, variable),
+    };
     if (!needsWine(platform)) return { program: process.execPath, args: [WORKER_SCRIPT], env, folder };
     const [wine, { node, koffi }] = await Promise.all([this.wine(), this.store.wineRuntime()]);
     return {

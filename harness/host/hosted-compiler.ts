@@ -58,6 +58,12 @@ export class HostedCompiler {
     return new HostedCompiler(host, platform, workers, description);
   }
 
+  /** With DXC_DXIL_DLL_PATH set in its process, to find out whether it reads that. It is not fit for a pair. */
+  static async loadUnguarded(host: Host, platform: Platform, file: string, variable: string): Promise<HostedCompiler> {
+    const workers = host.workers(platform, file, variable);
+    return new HostedCompiler(host, platform, workers, await describe(host, workers, file));
+  }
+
   ask<Name extends OperationName>(name: Name, request: RequestOf<Name>, deadline: Deadline): Promise<AnswerOf<Name>> {
     return this.workers.ask(name, request, deadline);
   }

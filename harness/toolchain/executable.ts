@@ -39,6 +39,10 @@ export class Executable {
     return isFile(file) ? file : undefined;
   }
 
+  has(name: string): boolean {
+    return this.find(name) !== undefined || (this.original?.has(name) ?? false);
+  }
+
   /** The tool learns of no validator but `validatorFile`, which it gets in the variable. */
   async run(call: Call, validatorFile?: string): Promise<CommandResult> {
     const program = this.find(call.name);

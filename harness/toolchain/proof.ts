@@ -67,7 +67,7 @@ function withProvedDxv(joint: Joint, tools: Tools, markedTools: Tools, { mark }:
     return outputOf(await probeTool(host, markedTools, 'dxv', [containerFile])).includes(mark);
   });
   return async (call) => {
-    if (call.name !== 'dxv' || !(await joint.compiler.executable()).alone.find('dxv')) return tools(call);
+    if (call.name !== 'dxv' || !(await joint.compiler.executable()).alone.has('dxv')) return tools(call);
     return (await call.deadline.excuse(isDxvProved())) ? tools(call) : runHostedDxv(joint, call);
   };
 }

@@ -5,7 +5,9 @@ import { packagePath } from '../../support/package.js';
 import type { CompilerChoice } from '../../toolchain/find-compiler.js';
 
 export const UPSTREAM = 'upstream';
-export const SHIPPED_SUITE = packagePath('suites');
+/** What results call the shipped suite, whose path differs from one installation to the next. */
+export const SHIPPED_NAME = '(shipped suite)';
+const SHIPPED_SUITE = packagePath('suites');
 
 const UPSTREAM_TESTS = path.join('tools', 'clang', 'test');
 const FOR_EVERY_VALIDATOR = ['CodeGenDXIL', 'DXC', 'HLSLFileCheckLit'];

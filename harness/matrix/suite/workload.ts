@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { discoverTests, type LitTest } from '../../lit/discover.js';
 import { InputError } from '../../support/errors.js';
 import { isFolder } from '../../support/files.js';
@@ -11,9 +12,8 @@ import type { RunOptions } from '../options.js';
 import { typedPath } from '../reproduce.js';
 import type { Session } from '../session.js';
 import type { Root, Verdict, Workload } from '../workload.js';
-import { UPSTREAM, findSuites } from './find-suites.js';
+import { SHIPPED_NAME, UPSTREAM, findSuites } from './find-suites.js';
 import { runLitCell } from './lit-cell.js';
-import path from 'node:path';
 
 function rootsOf(tests: readonly LitTest[]): Root[] {
   const suites = [...new Map(tests.map(({ suite, prefix }) => [suite, prefix]))];
@@ -49,7 +49,7 @@ export function suiteWorkload(session: Session, options: RunOptions): Workload<L
 
   return {
     command: 'run',
-    names: asked.length > 0 ? asked.map(nameOf) : ['shipped'],
+    names: asked.length > 0 ? asked.map(nameOf) : [SHIPPED_NAME],
     roots: rootsOf(tests),
     tests,
     sharesWork: false,

@@ -1,0 +1,28 @@
+import type { RunOptions } from '../matrix/options.js';
+import { SHIPPED_NAME } from '../matrix/suite/find-suites.js';
+import { cellName, distinct, pairKey } from '../results/keys.js';
+import { isUnexpected } from '../results/outcome.js';
+import type { CompilerRecord, PairRecord, Results } from '../results/schema.js';
+import { isFile, isFolder } from '../support/files.js';
+
+function compilerSelector({ name, binaries: [named] }: CompilerRecord): string {
+  return named?.source !== 'local' || isFile(name) || isFolder(name) ? name : named.path;
+}
+
+function validatorSelector({ validator, library }: PairRecord): string {
+  return validator !== 'current' && library?.source === 'local' ? library.path : validator;
+}
+
+/** The cells that failed in `previous`. What the command line leaves open is chosen as it was then. */
+export function rerunOptions(previous: Results, given: RunOptions): RunOptions {
+  const only = previous.cells.filter(isUnexpected).map(cellName);
+  const failedPairs = new Set(only.map(pairKey));
+  const pairs = previous.pairs.filter((pair) => failedPairs.has(pairKey(pair)));
+  const compilers = previous.compilers.filter(({ name }) => pairs.some(({ compiler }) => compiler === name));
+  return {
+    only,
+    compilers: given.compilers ?? compilers.map(compilerSelector),
+    validators: given.validators?.length ? given.validators : distinct(pairs.map(validatorSelector)),
+    suites: given.suites ?? previous.suite.names.filter((name) => name !== SHIPPED_NAME),
+  };
+}

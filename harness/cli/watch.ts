@@ -1,0 +1,20 @@
+import { startVitest } from 'vitest/node';
+import type { RunOptions } from '../matrix/options.js';
+import { Scratch } from '../support/scratch.js';
+import { backcompatProject } from '../vitest/config.js';
+import { watchedPaths } from '../vitest/watch.js';
+
+/** Hands the terminal to vitest until the user leaves it. */
+export async function watch(runOptions: RunOptions): Promise<void> {
+  const options = { ...runOptions, signal: undefined, onProgress: undefined };
+  console.error(`Watching ${watchedPaths(options).join(', ')}`);
+  // vitest watches its root and writes below it, so the root is an empty folder and not the user's tree.
+  const root = new Scratch().newFolder();
+  await startVitest('test', [], {
+    root,
+    config: false,
+    watch: true,
+    cache: false,
+    projects: [backcompatProject(options)],
+  });
+}
