@@ -1,5 +1,6 @@
+import { ExitStatus } from '../support/exit-status.js';
 import { BoundedCache } from './bounded-cache.js';
-import { Refusal } from './diagnostics.js';
+import { Refusal, formatWarnings, type Warning } from './diagnostics.js';
 import { DEFAULT_PREFIX, arrangeSteps, readDirectives, readImplicitNot, type Step } from './directives.js';
 import { findIdleChecks } from './idle-checks.js';
 import { canonicalize, type Source } from './source.js';
@@ -15,11 +16,13 @@ export interface CheckFile {
   steps: Step[];
   /** Faults in `-implicit-check-not` patterns, which are printed and fail nothing. */
   diagnostics: string;
-  warnings: string[];
+  warnings: Warning[];
 }
 
+const WEIGHT_OF_A_STEP = 100;
+
 // Every pair runs the same tests.
-const checkFiles = new BoundedCache<CheckFile>(8_000_000);
+const checkFiles = new BoundedCache<CheckFile>(8_000_000, ({ steps }) => steps.length * WEIGHT_OF_A_STEP);
 
 function checkPrefixes(prefixes: readonly string[]): void {
   const bad = prefixes.find((prefix, index) => !/^[\w-]+$/.test(prefix) || prefixes.indexOf(prefix) < index);
@@ -40,15 +43,13 @@ function parse(file: Source, options: CheckFileOptions): CheckFile {
   );
   const directives = readDirectives(source, prefixes);
   const steps = arrangeSteps(directives, implicitNots);
+  const warnings = findIdleChecks(source.text, options.prefixes ?? [], [...implicitNots, ...directives]);
   if (steps.length === 0) {
     const listed = prefixes.map((prefix) => `'${prefix}:'`).join(', ');
-    throw new Refusal(`error: no check strings found with ${prefixes.length > 1 ? 'prefixes' : 'prefix'} ${listed}\n`);
+    const message = `error: no check strings found with ${prefixes.length > 1 ? 'prefixes' : 'prefix'} ${listed}\n`;
+    throw new Refusal(message, ExitStatus.badInput, formatWarnings(file.name, warnings));
   }
-  return {
-    steps,
-    diagnostics: implicitNots.map(({ pattern }) => pattern.fault ?? '').join(''),
-    warnings: findIdleChecks(source, options.prefixes ?? [], [...implicitNots, ...directives]),
-  };
+  return { steps, diagnostics: implicitNots.map(({ pattern }) => pattern.fault ?? '').join(''), warnings };
 }
 
 /** Throws a `Refusal` for a file that FileCheck does not accept. */

@@ -1,7 +1,7 @@
 import { ExitStatus } from '../support/exit-status.js';
 import { LIMITS } from '../support/limits.js';
 import { parseCheckFile, type CheckFileOptions } from './check-file.js';
-import { Refusal } from './diagnostics.js';
+import { Refusal, formatWarnings, type Warning } from './diagnostics.js';
 import { Matcher } from './matcher.js';
 import { STANDARD_INPUT_NAME, canonicalize, toByteString, type Source } from './source.js';
 import { Verifier } from './verifier.js';
@@ -36,17 +36,17 @@ function readDefinitions(definitions: readonly string[]): Map<string, string> {
   return variables;
 }
 
-export function verdictOfRefusal(error: unknown, warnings: string[] = []): Verdict {
-  if (error instanceof Refusal) return { exitCode: error.exitCode, diagnostics: error.message, warnings };
-  throw error;
+export function verdictOfRefusal(error: unknown, warnings: readonly string[] = []): Verdict {
+  if (!(error instanceof Refusal)) throw error;
+  return { exitCode: error.exitCode, diagnostics: error.message, warnings: [...error.warnings, ...warnings] };
 }
 
 /** Holds an input to a check file. Touches no file. */
 export function check(checks: Source, input: Source, options: CheckOptions = {}): Verdict {
-  let warnings: string[] = [];
+  let warnings: readonly Warning[] = [];
   try {
     const checkFile = parseCheckFile(checks, options);
-    warnings = [...checkFile.warnings];
+    warnings = checkFile.warnings;
     if (input.text === '' && !options.allowEmpty) {
       throw new Refusal(`FileCheck error: '${input.name === STANDARD_INPUT_NAME ? '-' : input.name}' is empty.\n`);
     }
@@ -58,9 +58,9 @@ export function check(checks: Source, input: Source, options: CheckOptions = {})
     return {
       exitCode: verifier.failures.length > 0 ? ExitStatus.failed : ExitStatus.passed,
       diagnostics: checkFile.diagnostics + verifier.failures.join(''),
-      warnings: [...warnings, ...verifier.warnings],
+      warnings: formatWarnings(checks.name, [...warnings, ...verifier.warnings]),
     };
   } catch (error) {
-    return verdictOfRefusal(error, warnings);
+    return verdictOfRefusal(error, formatWarnings(checks.name, warnings));
   }
 }

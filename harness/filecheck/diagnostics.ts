@@ -10,6 +10,7 @@ export class Refusal extends Error {
   constructor(
     message: string,
     readonly exitCode: 1 | 2 = ExitStatus.badInput,
+    readonly warnings: string[] = [],
   ) {
     super(message);
   }
@@ -35,8 +36,16 @@ export function diagnostic(place: Place, severity: 'error' | 'note', message: st
   return `${heading}\n${expandTabs(left + right)}\n${' '.repeat(expandTabs(left).length)}^\n`;
 }
 
-export function warningAt(place: Place, message: string): string {
-  return `${place.source.name}:${lineOf(place)}: ${message}`;
+/** A check that does not do what it seems to. Line 0 is the command line. */
+export interface Warning {
+  line: number;
+  message: string;
+}
+
+/** Each once, in order, as `file:line: text`. */
+export function formatWarnings(file: string, warnings: readonly Warning[]): string[] {
+  const inOrder = warnings.toSorted((left, right) => left.line - right.line);
+  return [...new Set(inOrder.map(({ line, message }) => `${file}:${Math.max(line, 1)}: ${message}`))];
 }
 
 /** A pattern past a limit gets no verdict. */

@@ -43,13 +43,14 @@ function refuseIfFaulty({ prefix, kind, pattern }: Directive, isFirst: boolean, 
 export function readDirectives(source: Source, prefixes: readonly string[]): Directive[] {
   const { text } = source;
   const longestFirst = prefixes.toSorted((left, right) => right.length - left.length);
-  const candidate = new RegExp(`(?<![\\w-])(${longestFirst.join('|')})([\\w-]*:?)[ \\t]*`, 'g');
+  const candidate = /(?<![\w-])([\w-]+:)[ \t]*/g;
   const directives: Directive[] = [];
   let isFirst = true;
   for (let match = candidate.exec(text); match; match = candidate.exec(text)) {
-    const [, prefix = '', ending = ''] = match;
-    const kind = KINDS.get(ending);
-    if (!kind) continue;
+    const [, word = ''] = match;
+    const prefix = longestFirst.find((known) => word.startsWith(known));
+    const kind = prefix && KINDS.get(word.slice(prefix.length));
+    if (!prefix || !kind) continue;
     const offset = candidate.lastIndex;
     const previous = directives.at(-1)?.pattern;
     const line = (previous?.line ?? 1) + countNewlines(text, previous?.place.offset ?? 0, offset);

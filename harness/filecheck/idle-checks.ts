@@ -1,11 +1,7 @@
+import type { Warning } from './diagnostics.js';
 import { DEFAULT_PREFIX, type Directive } from './directives.js';
 import { explainMisspelling, withoutSuffix } from './misspellings.js';
-import type { Source } from './source.js';
-
-interface Finding {
-  line: number;
-  message: string;
-}
+import type { Pattern } from './pattern.js';
 
 const ESCAPE_MEANINGS: Record<string, string> = {
   d: '[0-9]',
@@ -19,6 +15,8 @@ const ESCAPE_MEANINGS: Record<string, string> = {
   t: '[[:blank:]]',
 };
 
+const LOOKED_AT = 200;
+
 // The first word of a line, or of a comment on it.
 const LEADING_WORD = /(?:^|\/\/|\/\*|[;#])[ \t/*]{0,40}(\w[\w-]*)/g;
 
@@ -28,7 +26,7 @@ function declaredPrefixes(text: string): Set<string> {
   return new Set(lists.flatMap(([, list = '']) => list.split(',')));
 }
 
-function findMisspellings(text: string, prefixes: readonly string[], directives: readonly Directive[]): Finding[] {
+function findMisspellings(text: string, prefixes: readonly string[], directives: readonly Directive[]): Warning[] {
   const checkedLines = new Set(directives.map(({ pattern }) => pattern.line));
   const others = declaredPrefixes(text);
   for (const prefix of prefixes) others.delete(prefix);
@@ -36,7 +34,7 @@ function findMisspellings(text: string, prefixes: readonly string[], directives:
     if (checkedLines.has(index + 1)) return [];
     for (const match of content.matchAll(LEADING_WORD)) {
       const [whole, word = ''] = match;
-      const rest = content.slice(match.index + whole.length);
+      const rest = content.slice(match.index + whole.length).slice(0, LOOKED_AT);
       if (word === 'RUN' || others.has(word) || others.has(withoutSuffix(word))) break;
       for (const prefix of prefixes) {
         const message = explainMisspelling({ word, rest }, prefix);
@@ -47,7 +45,7 @@ function findMisspellings(text: string, prefixes: readonly string[], directives:
   });
 }
 
-function findUnusedPrefixes(text: string, given: readonly string[], directives: readonly Directive[]): Finding[] {
+function findUnusedPrefixes(text: string, given: readonly string[], directives: readonly Directive[]): Warning[] {
   const used = new Set(directives.map(({ prefix }) => prefix));
   return given
     .filter((prefix) => !used.has(prefix))
@@ -57,23 +55,28 @@ function findUnusedPrefixes(text: string, given: readonly string[], directives: 
     });
 }
 
-function explainEscapes({ pattern }: Directive): string[] {
-  return [...new Set(pattern.idleEscapes)].flatMap((letter) => {
+function explainEscapes(pattern: Pattern): string[] {
+  return pattern.idleEscapes.flatMap((letter) => {
     const meaning = ESCAPE_MEANINGS[letter];
     return meaning ? [`in DXC's FileCheck '\\${letter}' matches the letter ${letter}. Write ${meaning}`] : [];
   });
 }
 
-/** Warnings, as `file:line: text`, of what looks like a check but does not do what it seems to. */
-export function findIdleChecks(source: Source, given: readonly string[], directives: readonly Directive[]): string[] {
-  const findings = [
-    ...findUnusedPrefixes(source.text, given, directives),
-    ...findMisspellings(source.text, given.length > 0 ? given : [DEFAULT_PREFIX], directives),
-    ...directives.flatMap((directive) =>
-      explainEscapes(directive).map((message) => ({ line: directive.pattern.line, message })),
+function explainReuse({ pieces }: Pattern): string[] {
+  const isReused = pieces.some((piece) => piece.kind === 'reuse');
+  if (!isReused || !pieces.slice(0, -1).some((piece) => piece.kind === 'regex' && piece.hasChoice)) return [];
+  return [
+    "on a line that reuses its own variable, DXC's FileCheck cannot match past |, ? or {m,n}. Split it with -SAME",
+  ];
+}
+
+/** What looks like a check but does not do what it seems to. `given` holds the prefixes on the command line. */
+export function findIdleChecks(text: string, given: readonly string[], directives: readonly Directive[]): Warning[] {
+  return [
+    ...findUnusedPrefixes(text, given, directives),
+    ...findMisspellings(text, given.length > 0 ? given : [DEFAULT_PREFIX], directives),
+    ...directives.flatMap(({ pattern }) =>
+      [...explainEscapes(pattern), ...explainReuse(pattern)].map((message) => ({ line: pattern.line, message })),
     ),
   ];
-  return findings
-    .sort((left, right) => left.line - right.line)
-    .map(({ line, message }) => `${source.name}:${Math.max(line, 1)}: ${message}`);
 }

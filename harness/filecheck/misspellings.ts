@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { SUFFIXES } from './directives.js';
+import { DEFAULT_PREFIX, SUFFIXES } from './directives.js';
 
 /** A word that stands where a directive would, and the rest of its line. */
 export interface Candidate {
@@ -7,7 +7,6 @@ export interface Candidate {
   rest: string;
 }
 
-const SHORTEST_GUESSED_PREFIX = 5;
 const KNOWN_SUFFIX = new RegExp(`-(?:${SUFFIXES.join('|')})$`);
 const JOINED_SUFFIXES = new RegExp(`^(?:-(?:${SUFFIXES.join('|')})){2,}$`);
 
@@ -52,6 +51,7 @@ function explainPunctuation({ word, rest }: Candidate, prefix: string): string |
     // Other prefixes are often ordinary words, such as the name of a stage.
     if (!/^CHE?C?K/.test(prefix) || !looksLikePattern(rest)) return undefined;
   }
+  if (/^(?:[ \t]+[A-Za-z,.']+){4}/.test(rest) && !looksLikePattern(rest)) return undefined;
   return /^;?[ \t]+\S|^[;%@!]/.test(rest) ? `'${word}' has no colon, so this line checks nothing` : undefined;
 }
 
@@ -64,18 +64,24 @@ function explainEnding(word: string, prefix: string): string | undefined {
   return suffix === undefined ? undefined : ignored(`${word}:`, prefix + suffix);
 }
 
+/** Another number, or a mark at either end (XCHECK, xHECK), makes another prefix or turns a check off on purpose. */
+function isDeliberate(written: string, prefix: string): boolean {
+  const isMarked = written.includes(prefix) && written.replace(/(.)\1/g, '$1') !== prefix;
+  return isMarked || /^[xX_]/.test(written) || written.replace(/\D/g, '') !== prefix.replace(/\D/g, '');
+}
+
 function explainPrefix(word: string, prefix: string): string | undefined {
   const written = withoutSuffix(word);
+  const opensSentence = /^.[a-z]*$/.test(word);
+  if (opensSentence || prefix.length < DEFAULT_PREFIX.length || isDeliberate(written, prefix)) return undefined;
+  // Prefixes such as CHECKVS and CHECKPS differ by one letter on purpose, so only the word CHECK itself may be off.
+  const tail = prefix.startsWith(DEFAULT_PREFIX) ? prefix.slice(DEFAULT_PREFIX.length) : undefined;
   const capitals = written.toUpperCase();
-  // `Check:` opens a sentence. A digit or a mark at either end makes another prefix, or turns a check off on purpose.
-  if (/^.[a-z]*$/.test(word) || prefix.length < SHORTEST_GUESSED_PREFIX) return undefined;
-  if (written.replace(/\D/g, '') !== prefix.replace(/\D/g, '')) return undefined;
-  if (written.includes(prefix) && written.replace(/(.)\1/g, '$1') !== prefix) return undefined;
-  if (capitals !== prefix.toUpperCase() && !(isSlipFor(capitals, prefix) && prefix.startsWith('CHECK'))) {
-    return undefined;
-  }
-  // What follows CHECK tells one prefix from its siblings, so a difference there is meant.
-  if (prefix !== 'CHECK' && written.startsWith('CHECK') && capitals !== prefix.toUpperCase()) return undefined;
+  const isSlip =
+    tail !== undefined &&
+    written.endsWith(tail) &&
+    isSlipFor(capitals.slice(0, written.length - tail.length), DEFAULT_PREFIX);
+  if (!isSlip && capitals !== prefix.toUpperCase()) return undefined;
   return ignored(`${word}:`, prefix + word.slice(written.length));
 }
 

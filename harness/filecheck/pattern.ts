@@ -1,12 +1,14 @@
 import { ExitStatus } from '../support/exit-status.js';
 import { Refusal, diagnostic, limitRefusal } from './diagnostics.js';
 import { parseRegex } from './regex/parse.js';
-import { RegexLimitError, RegexSyntaxError, escapeRegex } from './regex/syntax.js';
+import { RegexLimitError, RegexSyntaxError, escapeRegex, hasChoice } from './regex/syntax.js';
 import type { Place } from './source.js';
 
 export type Piece =
   | { kind: 'text'; text: string }
-  | { kind: 'regex'; source: string }
+  | { kind: 'regex'; source: string; hasChoice: boolean }
+  /** A variable defined earlier on the same line. */
+  | { kind: 'reuse'; group: number }
   /** A variable from an earlier line, or `@LINE`. */
   | { kind: 'use'; name: string };
 
@@ -64,10 +66,10 @@ class PatternReader {
   private addGroup(start: number, end: number): void {
     const source = this.text.slice(start, end);
     try {
-      const { groupCount, idleEscapes } = parseRegex(source);
+      const { terms, groupCount, idleEscapes } = parseRegex(source);
       this.groupCount += 1 + groupCount;
       for (const letter of new Set(idleEscapes)) this.pattern.idleEscapes.push(letter);
-      this.pattern.pieces.push({ kind: 'regex', source: `(${source})` });
+      this.pattern.pieces.push({ kind: 'regex', source: `(${source})`, hasChoice: hasChoice(terms) });
     } catch (error) {
       if (error instanceof RegexLimitError) throw limitRefusal(this.pattern.place, error.message);
       if (!(error instanceof RegexSyntaxError)) throw error;
@@ -115,7 +117,7 @@ class PatternReader {
       definitions.set(name, this.groupCount + 1);
       this.addGroup(start + name.length + 1, end);
     } else if (group === undefined) pieces.push({ kind: 'use', name });
-    else if (group <= LAST_REUSABLE_GROUP) pieces.push({ kind: 'regex', source: `\\${group}` });
+    else if (group <= LAST_REUSABLE_GROUP) pieces.push({ kind: 'reuse', group });
     else throw new Fault(this.error(start, "Can't back-reference more than 9 variables"));
   }
 }
@@ -148,6 +150,7 @@ export function spellOut(pattern: Pattern, valueOf: (name: string) => string): {
   let text = '';
   for (const piece of pattern.pieces) {
     if (piece.kind === 'regex') text += piece.source;
+    else if (piece.kind === 'reuse') text += `\\${piece.group}`;
     else {
       const plain = piece.kind === 'text' ? piece.text : valueOf(piece.name);
       text += isRegex ? escapeRegex(plain) : plain;

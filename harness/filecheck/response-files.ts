@@ -5,15 +5,22 @@ import { readTextFile } from '../support/text.js';
 // Also ends a file that names itself.
 const MOST_FILES = 21;
 
-const ESCAPE = /\\([\\"' ])/g;
-const WORD = /(?:\\[\\"' ]|"(?:\\[\\"' ]|[^"])*"?|'(?:\\[\\"' ]|[^'])*'?|[^ \t-\r])+/g;
-const ESCAPED_OR_QUOTED = /\\([\\"' ])|"((?:\\[\\"' ]|[^"])*)"?|'((?:\\[\\"' ]|[^'])*)'?/g;
+const TOKEN = /\\[\\"' ]|[^\\"' \t-\r]+|[^]/g;
 
 /** A backslash escapes only a quote, a space or itself, so Windows paths need no doubling. */
 function splitWords(text: string): string[] {
-  const unquote = (_: string, escaped?: string, double?: string, single?: string): string =>
-    escaped ?? (double ?? single ?? '').replace(ESCAPE, '$1');
-  return (text.match(WORD) ?? []).map((word) => word.replace(ESCAPED_OR_QUOTED, unquote)).filter(Boolean);
+  const words: string[] = [];
+  let word = '';
+  let quote: string | undefined;
+  for (const [token] of text.matchAll(TOKEN)) {
+    if (token === quote) quote = undefined;
+    else if (!quote && (token === '"' || token === "'")) quote = token;
+    else if (!quote && /^[ \t-\r]/.test(token)) {
+      words.push(word);
+      word = '';
+    } else word += token.length === 2 && token.startsWith('\\') ? token.slice(1) : token;
+  }
+  return [...words, word].filter(Boolean);
 }
 
 /** Replaces each `@file` by the words in it. One that cannot be read stays an ordinary argument. */

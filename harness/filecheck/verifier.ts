@@ -1,4 +1,4 @@
-import { diagnostic, warningAt } from './diagnostics.js';
+import { diagnostic, type Warning } from './diagnostics.js';
 import type { Directive, Step } from './directives.js';
 import type { Matcher, Span } from './matcher.js';
 import { findNearMiss } from './near-miss.js';
@@ -11,7 +11,7 @@ const MOST_FAILURES = 20;
 /** Holds one input to the steps of a check file. Methods that give `undefined` or `false` have explained why. */
 export class Verifier {
   readonly failures: string[] = [];
-  readonly warnings = new Set<string>();
+  readonly warnings: Warning[] = [];
 
   constructor(
     private readonly input: Source,
@@ -110,7 +110,7 @@ export class Verifier {
         return false;
       }
       const obstacle = this.matcher.obstacleTo(pattern);
-      if (obstacle) this.warnings.add(warningAt(pattern.place, `this ${prefix}-NOT cannot fail, because ${obstacle}`));
+      if (obstacle) this.warnings.push({ line: pattern.line, message: `this ${prefix}-NOT cannot fail: ${obstacle}` });
     }
     return true;
   }

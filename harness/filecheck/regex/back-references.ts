@@ -28,7 +28,7 @@ class Backtracker {
 
   run(start: State, deadline: Deadline): GroupBounds | undefined {
     for (let state: State | undefined = start; state; state = this.step(state) ?? this.retreat()) {
-      deadline.spend(1);
+      deadline.spend(1 + this.bounds.length);
       if (isFinal(state) && this.position === this.end) return this.bounds;
     }
     return undefined;

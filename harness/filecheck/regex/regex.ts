@@ -2,11 +2,11 @@ import { buildAutomaton, type Automaton } from './automaton.js';
 import { matchExactly, type GroupBounds } from './back-references.js';
 import type { Deadline } from './deadline.js';
 import { parseRegex } from './parse.js';
-import { findLineWith, requiredLiterals } from './prefilter.js';
+import { cluesTo, findLineWith, type Clue } from './prefilter.js';
 import { Simulation } from './simulation.js';
 
 export interface Regex extends Automaton {
-  literals: string[];
+  clues: Clue[];
 }
 
 export interface RegexMatch {
@@ -18,7 +18,7 @@ export interface RegexMatch {
 
 export function compileRegex(source: string): Regex {
   const syntax = parseRegex(source);
-  return { ...buildAutomaton(syntax), literals: requiredLiterals(syntax.terms) };
+  return { ...buildAutomaton(syntax), clues: cluesTo(syntax.terms) };
 }
 
 class Search {
@@ -86,11 +86,11 @@ class Search {
 
 export function searchRegex(regex: Regex, text: string, deadline: Deadline): RegexMatch | undefined {
   const search = new Search(regex, text, deadline);
-  if (regex.spansLines || regex.literals.length === 0) {
-    return regex.literals.every((literal) => text.includes(literal)) ? search.between(0, text.length) : undefined;
+  if (regex.spansLines || regex.clues.length === 0) {
+    return regex.clues.every((clue) => clue(text, 0) >= 0) ? search.between(0, text.length) : undefined;
   }
   for (let from = 0; from < text.length;) {
-    const line = findLineWith(regex.literals, text, from);
+    const line = findLineWith(regex.clues, text, from);
     if (!line) break;
     const match = search.between(line.start, line.end);
     if (match) return match;

@@ -36,6 +36,11 @@ export function sizeOf(terms: readonly Term[]): number {
   return terms.reduce((total, term) => total + term.size, 0);
 }
 
+/** Whether there is a `|`, a `?` or a bound that leaves a choice. */
+export function hasChoice(terms: readonly Term[]): boolean {
+  return terms.some((term) => term.kind === 'choice' || ('body' in term && hasChoice(term.body)));
+}
+
 export function byteSet(includes: (byte: number) => boolean): ByteSet {
   return new Uint8Array(256).map((_, byte) => Number(includes(byte)));
 }
