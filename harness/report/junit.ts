@@ -1,5 +1,4 @@
 import { countPairs, type PairCounts } from '../results/counts.js';
-import { isWhole } from '../results/gaps.js';
 import { groupBy, pairKey } from '../results/keys.js';
 import { messageLines } from '../results/message.js';
 import { isStaleKnown, outcomeOf } from '../results/outcome.js';
@@ -72,7 +71,7 @@ function casesNotRun(results: Results, verdict: Verdict, { pair, counts }: PairC
     const tag = results.allowMissing && verdict.state !== 'incomplete' ? 'skipped' : 'error';
     return [{ name: `(${gap.kind})`, problem: { tag, message: gap.reason, text: gap.remedy } }];
   }
-  if (counts.notRun === 0 || isWhole(results)) return [];
+  if (counts.notRun === 0) return [];
   const tag = results.interrupted || results.shards?.merged ? 'error' : 'skipped';
   return [{ name: '(not run)', problem: { tag, message: `${plural(counts.notRun, 'test')} did not run.` } }];
 }

@@ -114,7 +114,7 @@ function verdictLine({ state, sentence }: Verdict, colours: Colours): string {
   return colours.bold(paint[state](oneLine(sentence)));
 }
 
-/** The verdict comes last, where the eye rests when the output has scrolled. */
+/** The verdict comes last, and the long advice on missing releases first: it is the end that stays on the screen. */
 export function renderTerminal(results: Results, options: TerminalOptions = {}): string {
   const colours = createColours(options.colour ?? false);
   const verdict = judge(results);
@@ -124,12 +124,12 @@ export function renderTerminal(results: Results, options: TerminalOptions = {}):
   const warnings = wording.firstOf(wording.warningsOf(results), 2 * ITEMS_SHOWN, String);
   const blocks = [
     [colours.bold(oneLine(wording.describeRun(results)))],
+    section(colours.bold(colours.yellow('Not tested')), gapLines(results, verdict)),
     ...matrixBlocks(results, colours),
     [colours.dim(wording.COUNTS_EXPLAINED)],
     ...failureBlocks(results, colours),
     section(`${colours.bold('Known breaks that pass (XPASS).')} ${wording.STALE_ADVICE}`, indented(stale)),
     changeLines(results, colours),
-    section(colours.bold(colours.yellow('Not tested')), gapLines(results, verdict)),
     section(colours.bold('Unsupported'), unsupportedLines(results)),
     section(colours.bold('Warnings'), indented(warnings)),
     section(colours.bold('Notes'), indented(wording.pairNotes(results))),

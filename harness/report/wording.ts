@@ -129,7 +129,10 @@ export function warningsOf(results: Results): string[] {
 }
 
 export function pairNotes(results: Results): string[] {
-  return results.pairs.flatMap((pair) => (pair.notes ?? []).map((note) => `${shortPairLabel(results, pair)}: ${note}`));
+  const notes = results.pairs.flatMap((pair) => (pair.notes ?? []).map((note) => ({ note, pair })));
+  return [...groupBy(notes, ({ note }) => note)].map(
+    ([note, group]) => `${listWords(group.map(({ pair }) => shortPairLabel(results, pair)))}: ${note}`,
+  );
 }
 
 export function describeReuse(results: Results): string | undefined {

@@ -9,7 +9,7 @@ import { readTextFile } from '../support/text.js';
 import { parseYaml } from '../support/yaml-file.js';
 import { compareText, distinct, groupBy } from './keys.js';
 import { knownFailuresSchema, type KnownEntry } from './known-schema.js';
-import { messageLines, withoutLocation } from './message.js';
+import { messageLines, saysSomething, withoutLocation } from './message.js';
 import { isCoverable } from './outcome.js';
 import type { Cell, Results } from './schema.js';
 import { escapePattern } from './wildcard.js';
@@ -27,7 +27,7 @@ function expectedMessages(cell: Cell): string[] {
 
 function isAcceptable(cell: Cell): boolean {
   const messages = expectedMessages(cell);
-  return isCoverable(cell) && messages.length > 0 && messages.every((message) => /[A-Za-z0-9]/.test(message));
+  return isCoverable(cell) && messages.length > 0 && messages.every(saysSomething);
 }
 
 /** Tests share an entry only when they fail alike on the same pair, so it covers nothing that did not fail. */

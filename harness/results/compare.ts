@@ -1,4 +1,4 @@
-import { isWhole } from './gaps.js';
+import { isWhole } from './extent.js';
 import { cellKey, cellName, distinct, groupBy, pairKey } from './keys.js';
 import { generalise, messageLines } from './message.js';
 import { isExcused, isFailing, isUnexpected, outcomeOf } from './outcome.js';

@@ -1,3 +1,4 @@
+import { isWhole } from './extent.js';
 import { groupBy, pairKey } from './keys.js';
 import { outcomeOf, type Outcome } from './outcome.js';
 import type { Cell, PairRecord, Results } from './schema.js';
@@ -30,12 +31,16 @@ export function countCells(cells: readonly Cell[], planned = cells.length): Coun
   return counts;
 }
 
-/** Each pair is held against the whole suite, so that a test with no cell shows as not run. */
+/**
+ * A pair that could not run, or ran in part, is held against the whole suite, so that the rest shows as not run.
+ * One that ran in full has a cell for every test that applies to it, which may be fewer.
+ */
 export function countPairs(results: Results): PairCounts[] {
   const cells = groupBy(results.cells, pairKey);
+  const whole = isWhole(results);
   return results.pairs.map((pair) => ({
     pair,
-    counts: countCells(cells.get(pairKey(pair)) ?? [], results.suite.tests),
+    counts: countCells(cells.get(pairKey(pair)) ?? [], whole && pair.state === 'proved' ? 0 : results.suite.tests),
   }));
 }
 

@@ -1,6 +1,6 @@
 import { successorOf } from './compare.js';
 import { countPairs } from './counts.js';
-import { isWhole } from './gaps.js';
+import { isWhole } from './extent.js';
 import { cellKey, cellName, pairKey } from './keys.js';
 import { isFailing } from './outcome.js';
 import type { History, Night, Onset, PairName, Results } from './schema.js';

@@ -15,6 +15,10 @@ export function messageLines(message: string | undefined): string[] {
     .filter(Boolean);
 }
 
+export function saysSomething(line: string): boolean {
+  return /[\p{L}\p{N}]/u.test(line);
+}
+
 /** Drops `file:3:7: error: ` and `Function: main: error: `, which differ from machine to machine and test to test. */
 export function withoutLocation(line: string): string {
   const label = line.indexOf(ERROR_LABEL);

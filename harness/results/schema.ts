@@ -16,7 +16,7 @@ const compilerSchema = z.object({
   name: z.string(),
   kind: z.enum(['executable', 'library']),
   version: z.string().describe('How the compiler describes itself'),
-  binaries: z.array(binarySchema).describe('The file named first, then the compiler library behind an executable'),
+  binaries: z.array(binarySchema).describe('The file of that kind first, then the other'),
   hasCurrent: z.boolean().describe('An external validator was built or shipped with it'),
   note: z.string().optional().describe('Shown wherever the name is, such as "not a Microsoft release"'),
 });

@@ -1,9 +1,9 @@
 import { plural } from '../support/text.js';
-import { countPairs } from './counts.js';
-import { absentShards, findGaps, isWhole } from './gaps.js';
+import { absentShards } from './extent.js';
+import { findGaps } from './gaps.js';
 import { distinct, groupBy, pairKey } from './keys.js';
 import { isUnexpected } from './outcome.js';
-import type { Cell, PairName, Results } from './schema.js';
+import type { BinaryRecord, Cell, CompilerRecord, PairName, Results } from './schema.js';
 import { compilerLabel, listWords, pairLabel } from './words.js';
 
 interface PackagedBinary {
@@ -59,33 +59,42 @@ function requiredPairs(results: Results, releases: readonly string[]): PairName[
 }
 
 function pairRefusals(results: Results, releases: readonly string[]): (string | false)[] {
-  const counted = new Map(countPairs(results).map(({ pair, counts }) => [pairKey(pair), counts]));
+  const present = new Set(results.pairs.map(pairKey));
   const gaps = new Map(findGaps(results).map((gap) => [pairKey(gap.pair), gap]));
   return requiredPairs(results, releases).map((pair) => {
     const label = pairLabel(results, pair);
-    const counts = counted.get(pairKey(pair));
     const gap = gaps.get(pairKey(pair));
-    if (!counts) return `${label} is missing from the run.`;
     if (gap) return `${label} ${gap.kind === 'validated nothing' ? gap.kind : `is ${gap.kind}`}: ${gap.reason}`;
-    return isWhole(results) && counts.notRun > 0 && `${label} has no result for ${plural(counts.notRun, 'test')}.`;
+    return !present.has(pairKey(pair)) && `${label} is missing from the run.`;
   });
 }
 
+function fileName(file: string): string | undefined {
+  return file.toLowerCase().split(/[\\/]/).at(-1);
+}
+
 /**
- * The compiler proper is the library: the last of a record's binaries. A package may hold builds for other
- * processors too, which no run here can test; the document marks which file was.
+ * The library is the compiler proper, so the package must hold it; a dxc counts only where the package has one.
+ * Builds for other processors may lie beside them, and the document marks those as not tested.
  */
+function binariesNotPackaged({ kind, binaries }: CompilerRecord, audit: PackageAudit): BinaryRecord[] {
+  const library = binaries.at(kind === 'library' ? 0 : -1);
+  const hasNamesake = ({ path }: BinaryRecord): boolean =>
+    audit.compilers.some((packaged) => fileName(packaged.path) === fileName(path));
+  return binaries
+    .filter((binary) => binary === library || hasNamesake(binary))
+    .filter(({ sha256 }) => !audit.compilers.some((packaged) => packaged.sha256 === sha256));
+}
+
 function packageRefusals(results: Results, audit: PackageAudit): string[] {
-  const packaged = new Set(audit.compilers.map((binary) => binary.sha256));
-  const absent = results.compilers.filter(({ binaries }) => !packaged.has(binaries.at(-1)?.sha256 ?? ''));
-  return [
-    ...audit.problems.map((problem) => `The package fails its audit: ${problem}`),
-    ...absent.map(
-      ({ name, binaries }) =>
-        `The package does not hold the compiler that was tested, ${compilerLabel(results, name)} ` +
-        `with SHA-256 ${binaries.at(-1)?.sha256}.`,
+  const absent = results.compilers.flatMap((compiler) =>
+    binariesNotPackaged(compiler, audit).map(
+      ({ path, sha256 }) =>
+        `The package does not hold the compiler that was tested, ${compilerLabel(results, compiler.name)}: ` +
+        `no file in it has the SHA-256 of ${path}, ${sha256}.`,
     ),
-  ];
+  );
+  return [...audit.problems.map((problem) => `The package fails its audit: ${problem}`), ...absent];
 }
 
 /** Neither a baseline nor --allow-missing excuses anything here. */

@@ -1,7 +1,8 @@
 import { ExitStatus } from '../support/exit-status.js';
 import { plural } from '../support/text.js';
 import { cellsWithChange, validatedFalls } from './compare.js';
-import { absentShards, findGaps, isLoneShard, type Gap } from './gaps.js';
+import { absentShards, isLoneShard } from './extent.js';
+import { findGaps, type Gap } from './gaps.js';
 import { cellKey, distinct, pairKey } from './keys.js';
 import { isExcused, isUnexpected } from './outcome.js';
 import type { Cell, Results } from './schema.js';
@@ -70,7 +71,7 @@ function describeSuccess(results: Results): string {
 }
 
 /** A validator that another compiler did reach is not simply untested. */
-function describeGaps(results: Results, gaps: Gap[]): string | undefined {
+function describeGaps(results: Results, gaps: Gap[], isLeading: boolean): string | undefined {
   if (gaps.length === 0) return undefined;
   const missing = new Set(gaps.map(({ pair }) => pairKey(pair)));
   const tested = new Set(results.pairs.filter((pair) => !missing.has(pairKey(pair))).map((pair) => pair.validator));
@@ -78,7 +79,7 @@ function describeGaps(results: Results, gaps: Gap[]): string | undefined {
     validator: tested.has(validator) ? `${validator} (with some compilers)` : validator,
   }));
   const verb = distinct(names.map(({ validator }) => validator)).length === 1 ? 'was' : 'were';
-  return `${validatorsOf(names)} ${verb} not tested`;
+  return isLeading ? `${validatorsOf(names)} ${verb} not tested` : `not tested: ${validatorsOf(names)}`;
 }
 
 function describeShards(results: Results): string | undefined {
@@ -94,8 +95,8 @@ function describeTolerated(results: Results, failures: Cell[]): (string | false)
   const old = results.cells.filter(isUnexpected).length - failures.length;
   const known = results.cells.filter((cell) => isExcused(cell) && cell.known).length;
   return [
-    old > 0 && `${plural(old, 'failure remains', 'failures remain')} from the baseline`,
-    known > 0 && `${plural(known, 'known break is', 'known breaks are')} tolerated`,
+    old > 0 && `failures that the baseline had too: ${old.toLocaleString('en-US')}`,
+    known > 0 && `known breaks: ${known.toLocaleString('en-US')}`,
   ];
 }
 
@@ -105,9 +106,8 @@ function stateOf(results: Results, failures: Cell[], gaps: Gap[]): Verdict['stat
   return isIncomplete(results, gaps) ? 'incomplete' : 'passed';
 }
 
-function asSentence(clause: string): string {
-  // A validator's name may lead, and `internal` is not spelt with a capital.
-  return `${clause.replace(/^(this|shards?|fewer|only) /, (word) => word.charAt(0).toUpperCase() + word.slice(1))}.`;
+function capitalise(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 export function judge(results: Results): Verdict {
@@ -121,14 +121,14 @@ export function judge(results: Results): Verdict {
     state === 'passed' && describeSuccess(results),
     results.pairs.length === 0 && 'no pair was tested',
     results.shards?.merged && describeShards(results),
-    describeGaps(results, gaps),
+    describeGaps(results, gaps, state === 'incomplete' && missingShards(results).length === 0),
     !results.shards?.merged && describeShards(results),
     falls.length > 0 && `fewer tests reach ${validatorsOf(falls)} than in the baseline`,
     results.filters.length > 0 && `only the tests selected by ${listWords(results.filters)} ran`,
     ...describeTolerated(results, failures),
   ].filter((clause) => typeof clause === 'string');
-  const headline = `${state.charAt(0).toUpperCase()}${state.slice(1)}: ${clauses[0]}.`;
-  const caveats = clauses.slice(1).map(asSentence);
+  const headline = `${capitalise(state)}: ${clauses[0]}.`;
+  const caveats = clauses.slice(1).map((clause) => `${capitalise(clause)}.`);
   const sentence = [headline, ...caveats].join(' ');
   return { state, exitStatus: ExitStatus[state], sentence, headline, caveats, failures, gaps };
 }

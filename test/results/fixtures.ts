@@ -1,3 +1,5 @@
+import { selectShard } from '../../harness/results/shard.js';
+
 export const RDAT = "error: Container part 'Runtime Data (RDAT)' does not match expected for module.";
 export const PSV = "error: Container part 'Pipeline State Validation' does not match expected for module.";
 export const FLAGS = 'error: Flags must match usage.';
@@ -68,6 +70,14 @@ export function resultsOf(cells, { missing = [], ...more } = {}) {
 
 export function onDay(day, cells, more = {}) {
   return resultsOf(cells, { startedAt: `2026-03-${String(day).padStart(2, '0')}T02:00:00.000Z`, ...more });
+}
+
+export function shardsOf(results, count) {
+  return Array.from({ length: count }, (_, place) => ({
+    ...results,
+    shards: { count, present: [place + 1] },
+    cells: selectShard(results.cells, { index: place + 1, count }),
+  }));
 }
 
 /** Everything that some format could take for its own syntax. */

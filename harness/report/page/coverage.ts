@@ -7,8 +7,8 @@ import { countCells } from '../../results/counts.js';
 import { formatCount } from '../wording.js';
 
 const STAGE_ORDER = ['vs', 'hs', 'ds', 'gs', 'ps', 'cs', 'as', 'ms', 'lib'];
-const STRONGEST_PERCENT = 55;
-const WEAKEST_PERCENT = 14;
+const STRONGEST_PERCENT = 46;
+const WEAKEST_PERCENT = 10;
 
 interface Axes {
   stages: string[];

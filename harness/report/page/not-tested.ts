@@ -1,5 +1,5 @@
 import { countAll } from '../../results/counts.js';
-import { absentShards } from '../../results/gaps.js';
+import { absentShards } from '../../results/extent.js';
 import { distinct } from '../../results/keys.js';
 import { passedWithoutValidator } from '../../results/outcome.js';
 import type { Results } from '../../results/schema.js';

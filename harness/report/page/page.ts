@@ -50,7 +50,7 @@ export function renderPage(results: Results): string {
     <main>
       <div class="card verdict ${LOOKS[verdict.state]}">
         <h1 class="sign">${verdict.headline}</h1>
-        ${verdict.caveats.length > 0 && markup`<p>${verdict.caveats.join(' ')}</p>`}
+        ${verdict.caveats.length > 0 && markup`<p>${verdict.caveats.map((caveat) => markup`<span>${caveat}</span> `)}</p>`}
       </div>
       ${matrixSection(results)}
       <p class="legend">${COUNTS_EXPLAINED}</p>

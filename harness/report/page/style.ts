@@ -64,6 +64,7 @@ nav a:hover { text-decoration: underline; }
 .verdict { padding: .8rem 1.1rem; background: var(--tint); border-color: var(--edge); border-left: 6px solid var(--ink); }
 .verdict h1 { font-size: 1.375rem; line-height: 1.3; }
 .verdict p { margin-top: .15rem; font-size: .9375rem; }
+.verdict span { margin-right: 1em; }
 .matrix { table-layout: fixed; border-spacing: 6px; height: 1px; width: 100%;
   min-width: calc(9rem + var(--columns) * 8rem); max-width: calc(12rem + var(--columns) * 18rem); }
 .matrix th { text-align: left; padding: 0 .15rem; vertical-align: bottom; overflow-wrap: anywhere; line-height: 1.25; }

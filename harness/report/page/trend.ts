@@ -1,4 +1,4 @@
-import { isWhole } from '../../results/gaps.js';
+import { isWhole } from '../../results/extent.js';
 import { nightOf } from '../../results/history.js';
 import { pairKey } from '../../results/keys.js';
 import type { Night, PairRecord, Results } from '../../results/schema.js';
