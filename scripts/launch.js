@@ -1,0 +1,48 @@
+// What `npm start`, `npm test`, `npm run backcompat` and `npm run bench` run. It and setup/ import no package,
+// since on a fresh clone there is none yet.
+import { realpathSync } from 'node:fs';
+import { BAD_USAGE, CLI, ROOT, SetupError, checkoutPath } from './setup/checkout.js';
+import { runInThisProcess, runMain } from './setup/in-process.js';
+import { setUp } from './setup/set-up.js';
+
+/**
+ * @typedef {object} Task
+ * @property {string} [program] Absent when there is nothing to run after the set-up.
+ * @property {string[]} [leadingArguments]
+ * @property {boolean} [installsWine]
+ * @property {boolean} [runsInRoot]
+ */
+
+/** @type {Record<string, Task>} */
+const TASKS = {
+  start: { program: CLI, leadingArguments: ['run', '--allow-missing'], installsWine: true },
+  test: { program: 'node_modules/vitest/vitest.mjs', leadingArguments: ['run'], installsWine: true, runsInRoot: true },
+  backcompat: { program: CLI },
+  bench: { program: 'scripts/bench/main.js' },
+  setup: {},
+};
+
+/**
+ * npm runs a script in the package's root. Started in any other way, INIT_CWD is some outer npm's and means nothing.
+ * @param {string} taskName
+ */
+function folderOfUser(taskName) {
+  const { INIT_CWD: typedIn, npm_lifecycle_event: event } = process.env;
+  return typedIn && event === taskName && realpathSync(process.cwd()) === ROOT ? typedIn : process.cwd();
+}
+
+/** @param {string[]} words */
+async function launch([taskName = '', ...args]) {
+  const task = Object.hasOwn(TASKS, taskName) ? TASKS[taskName] : undefined;
+  if (!task) throw new SetupError(`Usage: launch.js ${Object.keys(TASKS).join('|')} [ARGUMENT...]`, BAD_USAGE);
+  const folder = task.runsInRoot ? ROOT : folderOfUser(taskName);
+  await setUp();
+  if (task.installsWine && process.platform === 'linux') {
+    const { ensureWine, mayNeedWine } = await import('./setup/wine.js');
+    if (mayNeedWine(args, folder)) await ensureWine();
+  }
+  if (!task.program) return;
+  await runInThisProcess(checkoutPath(task.program), [...(task.leadingArguments ?? []), ...args], folder);
+}
+
+await runMain(() => launch(process.argv.slice(2)));

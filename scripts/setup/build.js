@@ -1,0 +1,60 @@
+import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { ROOT, SetupError, checkoutPath, readIfPresent, say } from './checkout.js';
+import { LOCK_FILE } from './packages.js';
+
+const PROJECT = 'tsconfig.build.json';
+const SETTINGS = [PROJECT, 'tsconfig.json', 'package.json', LOCK_FILE];
+const FINGERPRINT_FILE = 'dist/.fingerprint';
+
+/**
+ * @param {string} folder
+ * @returns {string[]}
+ */
+function sourcesIn(folder) {
+  return readdirSync(`${ROOT}/${folder}`, { withFileTypes: true }).flatMap((entry) => {
+    const name = `${folder}/${entry.name}`;
+    // Editors keep their locks and backups under such names.
+    if (entry.name.startsWith('.')) return [];
+    if (entry.isDirectory()) return sourcesIn(name);
+    return name.endsWith('.ts') && !name.endsWith('.d.ts') ? [name] : [];
+  });
+}
+
+/**
+ * Compared for equality, not for age: a restored file is older than the build, and a clock can be wrong.
+ * @param {string[]} sources
+ */
+function fingerprintOf(sources) {
+  const lines = [...SETTINGS, ...sources].map((name) => {
+    const stats = statSync(`${ROOT}/${name}`, { throwIfNoEntry: false });
+    return `${name} ${stats?.size} ${stats?.mtimeMs}\n`;
+  });
+  return lines.join('');
+}
+
+/** @param {string} source */
+function hasOutput(source) {
+  return existsSync(`${ROOT}/dist${source.slice('harness'.length, -'.ts'.length)}.js`);
+}
+
+export function buildIsCurrent() {
+  const sources = sourcesIn('harness');
+  return readIfPresent(FINGERPRINT_FILE) === fingerprintOf(sources) && sources.every(hasOutput);
+}
+
+export async function build() {
+  say('Building dist/.');
+  const sources = sourcesIn('harness');
+  // Taken first, so that a file saved during the build is built next time.
+  const fingerprint = fingerprintOf(sources);
+  rmSync(checkoutPath(FINGERPRINT_FILE), { force: true });
+  // An incremental build does not notice that an output has gone.
+  if (!sources.every(hasOutput)) rmSync(checkoutPath('dist/.tsbuildinfo'), { force: true });
+  const { succeeds } = await import('./child.js');
+  if (!(await succeeds(process.execPath, [checkoutPath('node_modules/typescript/bin/tsc'), '--project', PROJECT]))) {
+    throw new SetupError(
+      'error: the build failed.\nMend what is reported above. If a package is damaged, delete node_modules and run this again.',
+    );
+  }
+  writeFileSync(checkoutPath(FINGERPRINT_FILE), fingerprint);
+}
