@@ -20,7 +20,8 @@ export function isContainer(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, MAGIC.length) === MAGIC;
 }
 
-function readParts(bytes: Buffer): Map<string, Buffer> | string {
+/** The parts by name, or what is wrong with the container. */
+export function readParts(bytes: Buffer): Map<string, Buffer> | string {
   if (!isContainer(bytes) || bytes.length < HEADER_BYTES) return 'it has no container header';
   const size = bytes.readUInt32LE(24);
   const partCount = bytes.readUInt32LE(28);

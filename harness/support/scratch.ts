@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, readlinkSync, realpathSync, rmSync } from 'node:fs';
 import { hostname, tmpdir, userInfo } from 'node:os';
 import path from 'node:path';
-import { codeOf } from './errors.js';
+import { UnavailableError, codeOf, messageOf } from './errors.js';
 import { sha256 } from './files.js';
 import { PACKAGE_NAME } from './package.js';
 
@@ -63,16 +63,27 @@ function clearAbandoned(parent: string, prefix: string): void {
   }
 }
 
+function createFolder(): string {
+  try {
+    const parent = realpathSync.native(tmpdir());
+    const prefix = folderPrefix();
+    clearAbandoned(parent, prefix);
+    return mkdtempSync(path.join(parent, `${prefix}${process.pid}-`));
+  } catch (error) {
+    throw new UnavailableError(
+      `Cannot make a temporary folder in ${tmpdir()}: ${messageOf(error)}`,
+      'Free some space there, or set TMPDIR (TEMP on Windows) to another folder.',
+    );
+  }
+}
+
 /** The temporary folder of one run. Making one clears what killed runs left behind. */
 export class Scratch {
   readonly folder: string;
   private placeCount = 0;
 
   constructor() {
-    const parent = realpathSync.native(tmpdir());
-    const prefix = folderPrefix();
-    clearAbandoned(parent, prefix);
-    this.folder = mkdtempSync(path.join(parent, `${prefix}${process.pid}-`));
+    this.folder = createFolder();
     process.once('exit', this.close);
   }
 

@@ -1,0 +1,68 @@
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { openStore } from '../../harness/fetch/store.js';
+import { findCompiler } from '../../harness/manifest/select.js';
+import { packagePath } from '../../harness/support/package.js';
+import { cli } from './cli.js';
+import { temporaryFolder } from './folders.js';
+
+// The binaries that npm supplies, so that no test of them is ever skipped.
+export const DAWN = 'dawn-1.9.0.5517';
+export const RELEASE = '1.8.2502';
+export const ON_REAL_PAIR = [RELEASE, '--dxc', DAWN];
+
+/** A DXC build folder with dxc, dxv and dxildll built. The tests that need a real executable are skipped without it. */
+export const BUILD = process.env.BACKCOMPAT_TEST_BUILD;
+
+export async function realValidator() {
+  const store = openStore();
+  return (await store.validator(findCompiler(store.manifest, RELEASE).release, 'windows')).path;
+}
+
+export async function realLibrary(name) {
+  const store = openStore();
+  return (await store.compiler(findCompiler(store.manifest, name), 'windows')).library.path;
+}
+
+export const PIXEL = 'float4 main(float4 colour : COLOR) : SV_Target { return colour * 2; }\n';
+export const INVALID = 'RWBuffer<float> b; [numthreads(1, 1, 1)] void main() { float unset; b[0] = unset; }\n';
+export const PASSING_TEST = `// RUN: %dxc -T ps_6_0 %s | FileCheck %s\n// CHECK: dx.op.storeOutput\n${PIXEL}`;
+
+/** The main line of DXC accepts it, and 1.8.2502 does not. */
+export const BREAKING_TEST = readFileSync(packagePath('suites/nodes/coalescing-node-derivative.hlsl'), 'utf8').replace(
+  /^.*(REQUIRES|UNSUPPORTED|XFAIL):.*\n/gm,
+  '',
+);
+export const BREAK_MESSAGE = 'only broadcasting launch supports derivatives';
+
+/** The parser recurses once for each sign. */
+export const OVERFLOWS_STACK = `float main(float x : X) : SV_Target { return ${'- '.repeat(500_000)}x; }`;
+
+/** The compiler unrolls this for minutes. */
+export const ENDLESS = `RWBuffer<float> b;
+[numthreads(1, 1, 1)] void main() {
+  float x = b[0];
+  [unroll] for (int i = 0; i < 1000; i++) [unroll] for (int j = 0; j < 1000; j++) [unroll] for (int k = 0; k < 100; k++)
+    x = sin(x + b[i + j + k]);
+  b[0] = x;
+}
+`;
+
+/** Runs `run` or `sweep` in `cwd`, and gives its results too. */
+export async function matrix(cwd, args, options = {}) {
+  const run = await cli(args, { cwd, ...options });
+  const results = JSON.parse(readFileSync(path.join(cwd, 'backcompat-results', 'results.json'), 'utf8'));
+  const cell = (test, validator = RELEASE) => results.cells.find((c) => c.test === test && c.validator === validator);
+  return { ...run, results, cell };
+}
+
+/** An executable that is the real compiler library behind `dxc-backcompat dxc`, with the faults that are named. */
+export function standInCompiler(...faults) {
+  const script = fileURLToPath(new URL('stand-in-dxc.js', import.meta.url));
+  const command = `"${process.execPath}" "${script}" "faults=${faults.join('+')}"`;
+  const file = path.join(temporaryFolder(), process.platform === 'win32' ? 'dxc.cmd' : 'dxc');
+  writeFileSync(file, process.platform === 'win32' ? `@${command} %*\r\n` : `#!/bin/sh\nexec ${command} "$@"\n`);
+  chmodSync(file, 0o755);
+  return file;
+}
