@@ -18,6 +18,8 @@ interface Command {
 
 const OPTION_EXTENSIONS = ['.rsp', '.opt', '.opts', '.options', '.args', '.flags', '.dxc', '.fxc', '.cfg', '.txt'];
 const SCRIPT_EXTENSIONS = ['.bat', '.cmd', '.ps1', '.sh'];
+/** Spares parsing a linker's response file, or a list of paths. */
+const MENTIONS_SHADER = /\.(?:hlsl|fx)|[-/]T\s*"?[a-z]{2,7}_\d|@/i;
 const PROFILE = /^(?:[vpghdcma]s|lib|fx|rootsig)(?:_\d|$)/;
 
 const withoutExtension = (file: string): string => file.slice(0, file.length - path.extname(file).length);
@@ -45,7 +47,7 @@ function isCompile(written: DxcArguments, neighbour: string | undefined): boolea
 
 function commandsIn({ file, extension }: FoundFile, text: string, { cwd, neighbour }: Context): Command[] {
   const isScript = SCRIPT_EXTENSIONS.includes(extension);
-  if (!isScript && !looksLikeOptions(text)) return [];
+  if (!isScript && !(looksLikeOptions(text) && (neighbour || MENTIONS_SHADER.test(text)))) return [];
   return (isScript ? commandsOfScript(text) : commandsOfOptionFile(text))
     .map(({ line, words }) => {
       try {

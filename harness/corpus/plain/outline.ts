@@ -17,7 +17,11 @@ export interface Outline {
   mentionsMain: boolean;
 }
 
-const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
+/** Matches whole strings too, so that nothing inside one is taken for code. */
+const stringOr = ({ source }: RegExp): RegExp => new RegExp(String.raw`"(?:[^"\\\n]|\\.)*"?|${source}`, 'g');
+const STRING_OR_COMMENT = stringOr(/\/\/.*|\/\*[^]*?(?:\*\/|$)/);
+const STRING_OR_BOUNDARY = stringOr(/[{};]/);
+const HEAD_TOKEN = stringOr(/\w+|[()[\]=]/);
 const STAGE_ATTRIBUTE = /[[,]\s*shader\s*\(\s*"(\w+)"\s*\)/gi;
 const NOT_FUNCTIONS = new Set(['register', 'packoffset', 'if', 'for', 'while', 'switch']);
 
@@ -42,7 +46,7 @@ function headsOf(code: string): string[] {
   const heads: string[] = [];
   let depth = 0;
   let start = 0;
-  for (const { 0: mark, index } of code.matchAll(/"(?:[^"\\\n]|\\.)*"?|[{};]/g)) {
+  for (const { 0: mark, index } of code.matchAll(STRING_OR_BOUNDARY)) {
     if (mark.startsWith('"')) continue;
     if (mark === '{' && depth++ === 0) heads.push(code.slice(start, index));
     if (mark === '}') depth = Math.max(depth - 1, 0);
@@ -56,7 +60,7 @@ function functionNameIn(head: string): string | undefined {
   let depth = 0;
   let name: string | undefined;
   let word: string | undefined;
-  for (const [token] of head.matchAll(/"(?:[^"\\\n]|\\.)*"?|\w+|[()[\]=]/g)) {
+  for (const [token] of head.matchAll(HEAD_TOKEN)) {
     if (depth === 0 && (token === '=' || token === 'struct' || token === 'cbuffer')) return undefined;
     if (token === '(' && depth === 0 && word && !NOT_FUNCTIONS.has(word)) name = word;
     if (token === '(' || token === '[') depth++;
