@@ -1,10 +1,10 @@
-// From validator 1.7 identical runtime data is stored once; these functions use the same resources.
+// From validator 1.7 identical runtime data is stored once; these functions and subobjects have the same lists.
 // RUN: %dxc -T lib_6_3 -validator-version 1.6 %s | FileCheck %s
 // RUN: %dxc -T lib_6_3 %s | FileCheck %s
-// CHECK-DAG: LocalRootSignature First = { <{{[0-9]+}} bytes> };
-// CHECK-DAG: LocalRootSignature Second = { <{{[0-9]+}} bytes> };
-LocalRootSignature First = { "SRV(t0), SRV(t1)" };
-LocalRootSignature Second = { "SRV(t0), SRV(t1)" };
+// CHECK-DAG: SubobjectToExportsAssociation First = { "Sizes", { "Sum", "Product" } };
+// CHECK-DAG: SubobjectToExportsAssociation Second = { "Sizes", { "Sum", "Product" } };
+SubobjectToExportsAssociation First = { "Sizes", "Sum;Product" };
+SubobjectToExportsAssociation Second = { "Sizes", "Sum;Product" };
 ByteAddressBuffer Left : register(t0), Right : register(t1);
 
 export uint Sum(uint at) { return Left.Load(at) + Right.Load(at); }

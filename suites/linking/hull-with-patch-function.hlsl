@@ -1,5 +1,5 @@
 // The linker must bring a hull shader's patch constant function along.
-// RUN: %dxc -T lib_6_3 %s -Fo %t.lib.dxil
+// RUN: %dxc -T lib_6_3 -Vd -validator-version %validator_version %s -Fo %t.lib.dxil
 // RUN: %dxl %t.lib.dxil -T hs_6_3 -E Keep -validator-version %validator_version -Fo %t.dxil
 // RUN: %dxv %t.dxil
 // RUN: %dxc -dumpbin %t.dxil | FileCheck %s

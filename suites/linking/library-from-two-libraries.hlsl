@@ -1,6 +1,6 @@
 // Two libraries linked into a third, whose runtime data and version part the linker writes.
-// RUN: %dxc -T lib_6_3 %s -Fo %t.entry.dxil
-// RUN: %dxc -T lib_6_3 %S/Inputs/tone-curve.hlsli -Fo %t.curve.dxil
+// RUN: %dxc -T lib_6_3 -Vd -validator-version %validator_version %s -Fo %t.entry.dxil
+// RUN: %dxc -T lib_6_3 -Vd -validator-version %validator_version %S/Inputs/tone-curve.hlsli -Fo %t.curve.dxil
 // RUN: %dxl "%t.entry.dxil;%t.curve.dxil" -T lib_6_3 -validator-version %validator_version -Fo %t.dxil
 // RUN: %dxv %t.dxil
 // RUN: %dxc -dumpbin %t.dxil | FileCheck %s

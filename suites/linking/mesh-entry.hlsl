@@ -1,5 +1,5 @@
 // A mesh shader out of a library, with the pipeline state part written by the linker.
-// RUN: %dxc -T lib_6_5 %s -Fo %t.lib.dxil
+// RUN: %dxc -T lib_6_5 -Vd -validator-version %validator_version %s -Fo %t.lib.dxil
 // RUN: %dxl %t.lib.dxil -T ms_6_5 -E Strand -validator-version %validator_version -Fo %t.dxil
 // RUN: %dxv %t.dxil
 // RUN: %dxc -dumpbin %t.dxil | FileCheck %s

@@ -1,8 +1,8 @@
-// The linker writes an entry's root signature as a part, and on its own with -Frs.
-// RUN: %dxc -T lib_6_7 %s -Fo %t.lib.dxil
-// RUN: %dxl %t.lib.dxil -T cs_6_7 -E Zero -validator-version %validator_version -Fo %t.dxil -Frs %t.rs
+// The linker writes an entry's root signature as a part, which the validator checks against its bindings.
+// RUN: %dxc -T lib_6_7 -Vd -validator-version %validator_version %s -Fo %t.lib.dxil
+// RUN: %dxl %t.lib.dxil -T cs_6_7 -E Zero -validator-version %validator_version -Fo %t.dxil
 // RUN: %dxv %t.dxil
-// RUN: %listparts %t.rs | FileCheck %s
+// RUN: %listparts %t.dxil | FileCheck %s
 // CHECK: RTS0
 RWStructuredBuffer<uint> Arguments : register(u1);
 

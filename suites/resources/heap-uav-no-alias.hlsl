@@ -1,8 +1,9 @@
-// A shader whose only UAV comes from the heap still gets the no-alias flag of shader model 6.7.
-// RUN: %dxc -T cs_6_7 %s | FileCheck %s
-// CHECK: !{i32 0, i64 9663676416,
-[numthreads(8, 1, 1)]
-void main(uint i : SV_DispatchThreadID) {
-  globallycoherent RWBuffer<float> target = ResourceDescriptorHeap[2];
-  target[i] = 1;
+// When a shader's only UAV comes from the heap, the no-alias flag is set from validator 1.8.
+// RUN: %dxc -T cs_6_7 %s | FileCheck %s --check-prefix=CHECK %if dxil-1-8 %{ --check-prefix=NEW %}
+// CHECK: @dx.op.createHandleFromHeap(i32 218,
+// NEW: !{i32 0, i64 9663676416,
+[numthreads(1, 1, 1)]
+void main() {
+  RWBuffer<float> target = ResourceDescriptorHeap[2];
+  target[0] = 1;
 }

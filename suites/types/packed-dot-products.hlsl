@@ -7,4 +7,7 @@ Buffer<half2> Halves;
 RWBuffer<float> Neurons;
 
 [numthreads(16, 1, 1)]
-void main(uint i : SV_DispatchThreadID) { Neurons[i] = dot2add(Halves[i], Halves[0], dot4add_i8packed(Quantised[i], Quantised[0], 0)); }
+void main(uint i : SV_DispatchThreadID) {
+  float coarse = dot4add_i8packed(Quantised[i], Quantised[0], int(i));
+  Neurons[i] = dot2add(Halves[i], Halves[0], coarse);
+}
