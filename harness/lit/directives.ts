@@ -44,13 +44,24 @@ function findDirectives(lines: readonly string[]): Directive[] {
   });
 }
 
-function addRun(runs: RunLine[], { line, rest }: Directive): void {
-  const text = rest.replace(/%\(line(?: *([+-]) *(\d+))?\)/g, (_, sign?: string, offset?: string) =>
+function withLineNumbers({ line, rest }: Directive): string {
+  return rest.replace(/%\(line(?: *([+-]) *(\d+))?\)/g, (_, sign?: string, offset?: string) =>
     String(line + Number(`${sign ?? ''}${offset ?? 0}`)),
   );
-  const previous = runs.at(-1);
-  if (previous?.text.endsWith('\\')) previous.text = previous.text.slice(0, -1) + text;
-  else runs.push({ line, text });
+}
+
+/** A backslash that nothing continues is kept, for the parser to refuse. */
+function joinContinuations(directives: readonly Directive[]): RunLine[] {
+  const runs: RunLine[] = [];
+  let open: RunLine | undefined;
+  for (const directive of directives) {
+    const text = withLineNumbers(directive);
+    const continues = text.endsWith('\\') && directive !== directives.at(-1);
+    if (!open) runs.push((open = { line: directive.line, text: '' }));
+    open.text += continues ? text.slice(0, -1) : text;
+    if (!continues) open = undefined;
+  }
+  return runs;
 }
 
 function doubtAbout(entry: string): string | undefined {
@@ -64,6 +75,7 @@ function doubtAbout(entry: string): string | undefined {
 export function readDirectives(text: string): Directives {
   const result: Directives = { runs: [], requires: [], unsupported: [], xfail: [], warnings: [] };
   const directives = findDirectives(text.split(/\r?\n/));
+  const runs: Directive[] = [];
   for (const directive of directives) {
     const { line, keyword, rest } = directive;
     const warn = (message: string): number => result.warnings.push({ line, message });
@@ -74,7 +86,7 @@ export function readDirectives(text: string): Directives {
         const doubt = doubtAbout(entry);
         if (doubt) warn(`${keyword} ${doubt}`);
       }
-    } else if (keyword === 'RUN:') addRun(result.runs, directive);
+    } else if (keyword === 'RUN:') runs.push(directive);
     else if (!keyword.startsWith('END')) warn(`DXC's lit has no ${keyword}, so this line does nothing.`);
     else if (rest === '') {
       const hidden = directives.find((later) => later.line > line && later.keyword === 'RUN:');
@@ -82,5 +94,5 @@ export function readDirectives(text: string): Directives {
       break;
     }
   }
-  return result;
+  return { ...result, runs: joinContinuations(runs) };
 }

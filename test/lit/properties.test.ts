@@ -129,14 +129,18 @@ test('any text is a condition, which without a negation is false when there are 
 
 test('different files of any suites never share a name', () => {
   const names = fc.array(fc.constantFrom('a', 'b'), { maxLength: 4 });
-  check(fc.array(names, { minLength: 2 }), fc.array(names, { minLength: 1 }), (suites, below) => {
-    const files = new Map();
-    for (const [folder, prefix] of prefixesOf(suites.map((suite) => path.resolve('/', ...suite)))) {
-      for (const parts of below) {
-        const [name, file] = [prefix + [...parts, 'x.ll'].join('/'), path.join(folder, ...parts, 'x.ll')];
-        expect(files.get(name) ?? file).toBe(file);
-        files.set(name, file);
+  check(
+    fc.array(names, { minLength: 2, maxLength: 4 }),
+    fc.array(names, { minLength: 1, maxLength: 6 }),
+    (suites, below) => {
+      const files = new Map();
+      for (const [folder, prefix] of prefixesOf(suites.map((suite) => path.resolve('/', ...suite)))) {
+        for (const parts of below) {
+          const [name, file] = [prefix + [...parts, 'x.ll'].join('/'), path.join(folder, ...parts, 'x.ll')];
+          expect(files.get(name) ?? file).toBe(file);
+          files.set(name, file);
+        }
       }
-    }
-  });
+    },
+  );
 });
