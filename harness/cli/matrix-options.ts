@@ -30,7 +30,7 @@ const MOST_JOBS = 1024;
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-function parseJobs(text: string): number {
+export function parseJobs(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_JOBS) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_JOBS}.`);
 }

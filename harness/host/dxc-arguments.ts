@@ -73,7 +73,8 @@ function isInput(word: string, takesValue: boolean): boolean {
 export function parseDxcArguments(args: readonly string[], cwd: string): DxcArguments {
   const words = expandResponseFiles(args, cwd, []);
   const parsed: DxcArguments = { options: [], inputs: [] };
-  for (let word = words.shift(); word !== undefined; word = words.shift()) {
+  for (let next = 0; next < words.length;) {
+    const word = words[next++] ?? '';
     const prefix = /^(--?|\/)/.exec(word)?.[0] ?? '';
     const name = word.slice(prefix.length);
     const joined = SEPARATE.has(name) ? undefined : JOINED_OR_SEPARATE.find((start) => name.startsWith(start));
@@ -82,7 +83,9 @@ export function parseDxcArguments(args: readonly string[], cwd: string): DxcArgu
     } else if (joined !== undefined && joined !== name) {
       parsed.options.push({ name: joined, spelling: prefix + joined, values: [name.slice(joined.length)] });
     } else {
-      parsed.options.push({ name, spelling: word, values: words.splice(0, joined ? 1 : (SEPARATE.get(name) ?? 0)) });
+      const values = words.slice(next, next + (joined ? 1 : (SEPARATE.get(name) ?? 0)));
+      next += values.length;
+      parsed.options.push({ name, spelling: word, values });
     }
   }
   return parsed;

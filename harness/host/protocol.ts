@@ -70,6 +70,8 @@ export interface Reply {
   error?: string;
   /** The worker has grown, or its library is no longer to be trusted: replace it. */
   isWornOut: boolean;
+  /** The time spent inside DXC's libraries. */
+  libraryMilliseconds: number;
 }
 
 /** The worker finds the port and the secret to present there in this variable, as `port:secret`. */

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { channel } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { messageOf } from '../support/errors.js';
@@ -20,6 +21,9 @@ export interface WorkerCommand {
   /** An empty folder to work in, so that no library is found there. */
   folder: string;
 }
+
+/** The benchmark listens here, to tell the libraries' time from the harness's. */
+const libraryTime = channel('dxc-backcompat:library-milliseconds');
 
 const LAST_WORDS_CHARACTERS = 2_000;
 
@@ -110,6 +114,7 @@ export class WorkerProcess {
         this.pending = { resolve, reject };
         sendFrame(this.socket, { name, request });
       });
+      libraryTime.publish(reply.libraryMilliseconds);
       if (reply.isWornOut) this.isUsable = false;
       if (reply.error !== undefined) throw new LibraryError(reply.error);
       return reply.answer as AnswerOf<Name>;

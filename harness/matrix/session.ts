@@ -13,7 +13,7 @@ import { Pair } from '../toolchain/pair.js';
 import { UnprovedError } from '../toolchain/proof.js';
 import { INTERNAL, hasCurrent, nameValidators, type NamedValidator } from '../toolchain/validator.js';
 import { DEFAULT_TIMEOUT_SECONDS, type PairOptions } from './options.js';
-import { failedRecord, provedRecord } from './records.js';
+import { compilerRecord, failedRecord, provedRecord } from './records.js';
 
 /** A pair that was asked for. It can run only if it was proved. */
 export interface Slot {
@@ -99,6 +99,7 @@ export class Session {
     for (let count = 2; isTaken(name); count++) name = `${opened.name} (${count})`;
     const compiler = { ...opened, name };
     this.compilers.push(compiler);
+    this.listener({ type: 'compiler', compiler: compilerRecord(compiler) });
     return compiler;
   }
 

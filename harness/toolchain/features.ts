@@ -17,7 +17,7 @@ export async function compilerFeatures(compiler: Compiler): Promise<string[]> {
       : async (call) => (await compiler.executable()).alone.run(call);
   const hasSpirv = (await probeCompile(compiler.host, tools, 'valid', ['-spirv'])).result.exitCode === 0;
   return [
-    ...levelsUpTo('compiler', compiler.version),
+    ...levelsUpTo('compiler', compiler.pinned?.release?.shaderModel ?? compiler.version),
     ...(hasSpirv ? ['spirv'] : []),
     // A test that asks for Windows wants its shell's ways too, which Wine does not bring.
     ...(process.platform === 'win32' ? ['system-windows'] : ['system-linux']),

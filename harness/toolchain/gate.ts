@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { hasOption, type DxcArguments } from '../host/dxc-arguments.js';
+import { optionValue, type DxcArguments } from '../host/dxc-arguments.js';
 import { parseDxvArguments } from '../host/front-end/dxv.js';
 import { targetOf, whyNoModule, whyNotValidated } from '../host/reach.js';
 import { readContainerHeader } from '../support/container.js';
@@ -36,7 +36,9 @@ export function gateCompile(ceilings: Ceilings, parsed: DxcArguments, isMeantToF
   if (isMeantToFail && shaderModel && compareVersions(shaderModel, ceilings.compiler) > 0) return;
   let ceiling = ceilings.validator;
   if (whyNotValidated(parsed)) {
-    ceiling = whyNoModule(parsed) || hasOption(parsed, 'validator-version') ? ceilings.compiler : ceilings.stamp;
+    const ownStamp = optionValue(parsed, 'validator-version');
+    const isStampedForPair = ownStamp === undefined || shaderModelOf(ownStamp) === ceilings.stamp;
+    ceiling = isStampedForPair && !whyNoModule(parsed) ? ceilings.stamp : ceilings.compiler;
   }
   refuseAbove(ceilings, ceiling, shaderModel);
 }

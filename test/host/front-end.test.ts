@@ -11,7 +11,16 @@ import { UnsupportedError } from '../../harness/support/errors.js';
 import { plainCall } from '../../harness/toolchain/call.js';
 import { libraryTools } from '../../harness/toolchain/library-tools.js';
 import { temporaryFolder } from '../helpers/folders.js';
-import { DAWN, ENDLESS, INVALID, OVERFLOWS_STACK, PIXEL, RELEASE, realLibrary, realValidator } from '../helpers/real.js';
+import {
+  DAWN,
+  ENDLESS,
+  INVALID,
+  OVERFLOWS_STACK,
+  PIXEL,
+  RELEASE,
+  realLibrary,
+  realValidator,
+} from '../helpers/real.js';
 
 let host, compiler, validator;
 
@@ -68,7 +77,8 @@ describe('dxc on a library', () => {
   });
 
   test('outlives an exception that the library throws and catches', async () => {
-    const source = 'RWByteAddressBuffer b : register(u1); [RootSignature("UAV(u0)")] [numthreads(1, 1, 1)] void main() { b.Store(0, 1); }';
+    const source =
+      'RWByteAddressBuffer b : register(u1); [RootSignature("UAV(u0)")] [numthreads(1, 1, 1)] void main() { b.Store(0, 1); }';
     const { crash, stderr } = await workspace({ 'a.hlsl': source }).run('dxc -T cs_6_0 a.hlsl');
     expect(crash).toBeUndefined();
     expect(stderr).toContain('Root Signature in DXIL container is not compatible');

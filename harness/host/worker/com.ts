@@ -37,9 +37,22 @@ export function check(status: number, action: string): void {
 const QUERY_INTERFACE = method(0, [POINTER, OUT_POINTER]);
 const RELEASE = method(2, []);
 
+let libraryMilliseconds = 0;
+
+/** The time spent in the libraries since this was last asked. */
+export function takeLibraryMilliseconds(): number {
+  const taken = libraryMilliseconds;
+  libraryMilliseconds = 0;
+  return taken;
+}
+
 export function call<Result = number>(object: Pointer, { slot, prototype }: Method, ...args: unknown[]): Result {
   const table = koffi.decode(object, POINTER) as Pointer;
-  return koffi.call(koffi.decode(table, slot * 8, POINTER), prototype, object, ...args) as Result;
+  const address = koffi.decode(table, slot * 8, POINTER) as Pointer;
+  const start = performance.now();
+  const result = koffi.call(address, prototype, object, ...args) as Result;
+  libraryMilliseconds += performance.now() - start;
+  return result;
 }
 
 let owned: Pointer[] = [];

@@ -2,7 +2,7 @@ import { connect } from 'node:net';
 import { messageOf } from '../../support/errors.js';
 import { receiveFrames, sendFrame } from '../frames.js';
 import { RENDEZVOUS_VARIABLE, type Reply, type Request } from '../protocol.js';
-import { releaseOwned } from './com.js';
+import { releaseOwned, takeLibraryMilliseconds } from './com.js';
 import { operations } from './operations.js';
 
 // The libraries write to the standard streams, and Wine cannot give Node a pipe there, so requests come over TCP.
@@ -13,16 +13,20 @@ const REQUESTS_BETWEEN_MEMORY_CHECKS = 64;
 
 let requestCount = 0;
 
-function answer({ name, request }: Request): Reply {
-  const isWornOut =
-    ++requestCount % REQUESTS_BETWEEN_MEMORY_CHECKS === 0 && process.memoryUsage.rss() > MEMORY_LIMIT_BYTES;
+function attempt({ name, request }: Request): Pick<Reply, 'answer' | 'error'> {
   try {
-    return { answer: operations[name](request as never), isWornOut };
+    return { answer: operations[name](request as never) };
   } catch (error) {
-    return { error: messageOf(error), isWornOut };
+    return { error: messageOf(error) };
   } finally {
     releaseOwned();
   }
+}
+
+function answer(request: Request): Reply {
+  const isWornOut =
+    ++requestCount % REQUESTS_BETWEEN_MEMORY_CHECKS === 0 && process.memoryUsage.rss() > MEMORY_LIMIT_BYTES;
+  return { ...attempt(request), isWornOut, libraryMilliseconds: takeLibraryMilliseconds() };
 }
 
 const [port, secret = ''] = (process.env[RENDEZVOUS_VARIABLE] ?? '').split(':');

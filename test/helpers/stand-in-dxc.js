@@ -1,0 +1,22 @@
+// A dxc for the faults that a real one cannot be made to show. Whatever it is not told to spoil, the real library does.
+import { spawn } from 'node:child_process';
+import { writeFileSync, writeSync } from 'node:fs';
+import path from 'node:path';
+
+const [faultList, ...args] = process.argv.slice(2);
+const faults = faultList.replace('faults=', '').split('+');
+const input = args.find((word) => word.endsWith('.hlsl')) ?? '';
+
+if (faults.includes('ignores-variable')) delete process.env.DXC_DXIL_DLL_PATH;
+if (faults.includes('ignores-flag') && args.includes('-dxil-dll-path')) args.splice(args.indexOf('-dxil-dll-path'), 2);
+if (faults.includes('never-validates')) args.push('-Vd');
+
+if (path.basename(input) === 'crashes.hlsl') process.abort();
+else if (path.basename(input) === 'floods.hlsl') for (;;) writeSync(1, Buffer.alloc(1 << 20, 'x'));
+else if (path.basename(input) === 'hangs.hlsl') {
+  const child = spawn(process.execPath, ['-e', 'setInterval(() => {}, 1000)'], { stdio: 'ignore' });
+  writeFileSync(`${input}.pids`, `${process.pid} ${child.pid}`);
+} else {
+  process.argv = [...process.argv.slice(0, 2), 'dxc', '--dxc', 'dawn-1.9.0.5517', ...args];
+  await import('../../dist/cli/main.js');
+}
