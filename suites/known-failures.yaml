@@ -33,6 +33,12 @@ failures:
     message: Flags must match usage.
     reason: The compiler sets the no-alias flag for a UAV from the descriptor heap; this release counts only declared UAVs.
 
+  - test: linking/residency-status.hlsl
+    compiler: '*'
+    validator: [1.6.2112, 1.7.2308]
+    message: CheckAccessFullyMapped should only be used on resource status.
+    reason: These releases accept a residency check in a shader that is compiled directly, but not in the linker's output.
+
   - test: nodes/coalescing-node-derivative.hlsl
     compiler: '*'
     validator: [1.8.2502, 1.8.2505.1]

@@ -1,4 +1,5 @@
 // GetAttributeAtVertex sets the same flag with no SV_Barycentrics in the signature.
+// REQUIRES: dxil-1-6
 // RUN: %dxc -T ps_6_1 -validator-version 1.5 %s | FileCheck %s --check-prefix=OLD
 // RUN: %dxc -T ps_6_1 %s | FileCheck %s
 // OLD-NOT: Barycentrics

@@ -1,4 +1,5 @@
 // SV_Barycentrics sets its flag only from validator 1.6.
+// REQUIRES: dxil-1-6
 // RUN: %dxc -T ps_6_1 -validator-version 1.5 %s | FileCheck %s --check-prefix=OLD
 // RUN: %dxc -T ps_6_1 %s | FileCheck %s
 // OLD-NOT: requires additional functionality

@@ -1,4 +1,5 @@
 // Below shader model 6.6, lifetime markers become stores: of zero up to validator 1.5, of undef from 1.6.
+// REQUIRES: dxil-1-6
 // RUN: %dxc -T ps_6_0 -enable-lifetime-markers -validator-version 1.5 %s | FileCheck %s --check-prefix=OLD
 // RUN: %dxc -T ps_6_0 -enable-lifetime-markers %s | FileCheck %s --implicit-check-not=llvm.lifetime
 // OLD: store [6 x float] zeroinitializer

@@ -1,4 +1,5 @@
 // The pipeline state part grows at validator versions 1.1, 1.6 and 1.8.
+// REQUIRES: dxil-1-6
 // RUN: %dxc -T cs_6_0 -validator-version 1.0 %s -Fo %t.0.dxil
 // RUN: %listparts %t.0.dxil | FileCheck %s --check-prefix=V0
 // RUN: %dxc -T cs_6_0 -validator-version 1.5 %s -Fo %t.1.dxil

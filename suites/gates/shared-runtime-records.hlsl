@@ -1,4 +1,5 @@
 // From validator 1.7 identical runtime data is stored once; these functions and subobjects have the same lists.
+// REQUIRES: dxil-1-6
 // RUN: %dxc -T lib_6_3 -validator-version 1.6 %s | FileCheck %s
 // RUN: %dxc -T lib_6_3 %s | FileCheck %s
 // CHECK-DAG: SubobjectToExportsAssociation First = { "Sizes", { "Sum", "Product" } };

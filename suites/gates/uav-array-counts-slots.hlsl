@@ -1,4 +1,5 @@
 // One array of nine UAVs counts as nine slots only from validator 1.6.
+// REQUIRES: dxil-1-6
 // RUN: %dxc -T cs_6_0 -validator-version 1.5 %s | FileCheck %s --check-prefix=OLD
 // RUN: %dxc -T cs_6_0 %s | FileCheck %s
 // OLD-NOT: 64 UAV slots

@@ -1,4 +1,5 @@
 // Unbounded arrays in several spaces, with an index that differs between lanes.
+// REQUIRES: dxil-1-6
 // RUN: %dxc -T ps_6_0 %s | FileCheck %s
 // CHECK: 64 UAV slots
 // CHECK: @dx.op.createHandle(i32 57, i8 0, {{.*}}, i1 true)
