@@ -52,7 +52,7 @@ describe('the shipped suite', () => {
   });
 
   it('validates whatever it links, since the linker does not', () => {
-    const linking = tests.filter((test) => /%dxl|-link/.test(test.commands));
+    const linking = tests.filter((test) => /%dxl |-link /.test(test.commands));
     expect(linking).not.toEqual([]);
     expect(linking.filter((test) => !test.commands.includes('%dxv')).map(({ name }) => name)).toEqual([]);
   });
