@@ -20,7 +20,7 @@ function isOnPath(name) {
  * @param {string} folder Where relative paths start.
  */
 export function mayNeedWine(args, folder) {
-  const words = args.flatMap((word) => (word.startsWith('--dxc=') ? ['--dxc', word.slice('--dxc='.length)] : [word]));
+  const words = args.flatMap((word) => /^(--[\w-]+)=(.*)/s.exec(word)?.slice(1) ?? [word]);
   if (words.some((word) => ONLY_ASKS.test(word))) return false;
   const compilers = words.filter((_, index) => words[index - 1] === '--dxc');
   const isOwnBuild = compilers.length > 0 && compilers.every((name) => existsSync(path.resolve(folder, name)));
