@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { BAD_USAGE, SetupError, checkoutPath } from '../setup/checkout.js';
+
+/** @typedef {Record<string, string | undefined>} Inputs As action.yml names them; one left out is empty. */
+
+const SAME_AS_FLAGS = ['manifest', 'known', 'baseline', 'shard', 'out'];
+
+/** @param {string | undefined} text */
+function linesOf(text = '') {
+  return text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+}
+
+/** @param {string} cause */
+function badInput(cause) {
+  return new SetupError(`error: ${cause}\nMend the step's "with:".`, BAD_USAGE);
+}
+
+/** @param {Inputs} inputs */
+function allowsMissing({ 'allow-missing': text = '' }) {
+  if (!/^(true|false|)$/i.test(text)) throw badInput(`allow-missing is ${JSON.stringify(text)}, not true or false.`);
+  return text.toLowerCase() === 'true';
+}
+
+/**
+ * Each value is joined to its flag or follows `--`, so that none can be read as an option.
+ * @param {Inputs} inputs
+ */
+export function argumentsFor(inputs) {
+  const { command } = inputs;
+  if (command !== 'run' && command !== 'sweep')
+    throw badInput(`command is ${JSON.stringify(command)}, not run or sweep.`);
+  // GitHub does not enforce `required`, and the command would go on to test a pinned compiler.
+  if (linesOf(inputs.dxc).length === 0) throw badInput('dxc is empty. It names the compiler to test.');
+  /** @type {(flag: string, input?: string) => string[]} */
+  const flags = (flag, input = flag) => linesOf(inputs[input]).map((value) => `--${flag}=${value}`);
+  return [
+    command,
+    ...['dxc', ...SAME_AS_FLAGS].flatMap((name) => flags(name)),
+    ...(allowsMissing(inputs) ? ['--allow-missing'] : []),
+    ...linesOf(inputs.arguments),
+    ...(command === 'run'
+      ? [...flags('suite', 'paths'), '--', ...linesOf(inputs.validators)]
+      : [...flags('validators'), '--', ...linesOf(inputs.paths)]),
+  ];
+}
+
+/**
+ * A saved cache is never added to, so its key holds what was asked for as well as the manifest's hash.
+ * @param {Inputs} inputs
+ */
+export function cacheKeysFor(inputs) {
+  /** @param {string | Buffer} content */
+  const hash = (content) => createHash('sha256').update(content).digest('hex').slice(0, 16);
+  const manifest = linesOf(inputs.manifest)[0] ?? checkoutPath('validators.yaml');
+  let content;
+  try {
+    content = readFileSync(manifest);
+  } catch (error) {
+    throw badInput(`cannot read the manifest: ${/** @type {Error} */ (error).message}`);
+  }
+  const prefix = `dxc-backcompat-${process.platform}-${hash(content)}-`;
+  return { prefix, key: prefix + hash(JSON.stringify([inputs.dxc, inputs.validators].map((text) => linesOf(text)))) };
+}
