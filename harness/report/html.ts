@@ -23,6 +23,14 @@ export function markup(parts: TemplateStringsArray, ...values: Content[]): Marku
   return new Markup(parts.map((part, index) => part.replace(/\n\s+/g, '\n') + textOf(values[index])).join(''));
 }
 
+/** It can take the focus, so that a link to it moves the keyboard there too. */
+export function section(id: string, title: string, hint: string, content: Content): Markup {
+  return markup`<section id="${id}" tabindex="-1" aria-labelledby="${id}-title">
+    <h2 id="${id}-title">${title} <small>${hint}</small></h2>
+    ${content}
+  </section>`;
+}
+
 export function webLink(link: string | undefined): Content {
   return isWebAddress(link) && markup` <a href="${link}" rel="noreferrer">${link}</a>`;
 }
@@ -36,13 +44,17 @@ export function htmlTable(
   const head = header.map((name, column) => markup`<th scope="col" class="${kind(column)}">${name}</th>`);
   const cells = (row: readonly Content[]): Content =>
     row.map((cell, column) => markup`<td class="${kind(column)}">${cell}</td>`);
-  return markup`<table class="plain"><thead><tr>${head}</tr></thead><tbody>${rows.map((row) => markup`<tr>${cells(row)}</tr>`)}</tbody></table>`;
+  return markup`<table class="plain">
+    <thead><tr>${head}</tr></thead>
+    <tbody>${rows.map((row) => markup`<tr>${cells(row)}</tr>`)}</tbody>
+  </table>`;
 }
 
 /** One file that needs nothing else: its policy lets it load nothing, and run only its own script. */
 export function htmlDocument(page: { title: string; style: string; body: Content; script?: string }): string {
   const hash = page.script && createHash('sha256').update(page.script).digest('base64');
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:${hash ? `; script-src 'sha256-${hash}'` : ''}`;
+  const scripts = hash ? `'sha256-${hash}'` : "'none'";
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src ${scripts}`;
   return [
     '<!doctype html>',
     '<html lang="en">',

@@ -82,7 +82,8 @@ class Progress {
 
   private showStatus(): void {
     const { planned, done, validated, failed } = this.tally;
-    const status = `${formatCount(done)}/${formatCount(planned)} cells, ${formatCount(validated)} reached a validator, ${formatCount(failed)} failed`;
+    const counts = `${formatCount(validated)} reached a validator, ${formatCount(failed)} failed`;
+    const status = `${formatCount(done)}/${formatCount(planned)} cells, ${counts}`;
     if (!this.isLive) return this.print(status);
     const filled = Math.min(BAR_WIDTH, Math.floor((done * BAR_WIDTH) / Math.max(planned, 1)));
     const line = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${status}`;

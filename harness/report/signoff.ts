@@ -23,7 +23,8 @@ const TITLE = 'DXIL validator compatibility sign-off';
 
 const PRINT_STYLE = `
 @page { margin: 16mm; }
-body { font: 10.5pt/1.45 system-ui, 'Segoe UI', sans-serif; color: #111; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
+body { font: 10.5pt/1.45 system-ui, 'Segoe UI', sans-serif; color: #111; background: #fff;
+  max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
 h1 { font-size: 1.7em; margin: 0 0 .6em; }
 h2 { font-size: 1.15em; margin: 1.6em 0 .5em; break-after: avoid; }
 .verdict { border: 2px solid; padding: .7em 1em; font-size: 1.15em; font-weight: 600; }
@@ -65,7 +66,7 @@ function validatorTable(results: Results): Block {
     pair.validatorVersion ?? '',
     pair.library?.source ?? (pair.validator === 'internal' ? 'the compiler' : ''),
     pair.library?.sha256 ?? '',
-    [wording.describeRoute(pair), pair.proof ?? pair.reason, ...(pair.notes ?? [])].filter(Boolean).join('. '),
+    [`${wording.describeRoute(pair)}:`, pair.proof ?? pair.reason, ...(pair.notes ?? [])].filter(Boolean).join(' '),
   ]);
   return { kind: 'table', header: ['Validator', 'Version', 'Source', 'SHA-256', 'Route and proof'], rows };
 }
@@ -138,7 +139,8 @@ function blocksOf(signoff: Signoff): Block[] {
     `Run: ${wording.describeRun(results)}`,
     `Suite digest (SHA-256): ${results.suite.digest}`,
     `Required releases: ${listWords(signoff.requiredReleases)}`,
-    `Tool: ${PACKAGE_NAME} ${results.toolVersion} ${results.command}, on ${results.machine.platform} with Node ${results.machine.node}`,
+    `Tool: ${PACKAGE_NAME} ${results.toolVersion} ${results.command}`,
+    `Machine: ${results.machine.platform}, Node ${results.machine.node}`,
   ];
   return [
     { kind: 'title', text: TITLE },

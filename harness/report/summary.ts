@@ -1,11 +1,11 @@
 import { validatedFalls } from '../results/compare.js';
-import { countPairs } from '../results/counts.js';
+import { countPairs, standingOf, type Standing } from '../results/counts.js';
 import { distinct, groupBy } from '../results/keys.js';
 import { isStaleKnown, passedWithoutValidator } from '../results/outcome.js';
 import type { CellName, Results } from '../results/schema.js';
 import { isTolerated, triage, type Cause } from '../results/triage.js';
 import { judge, type Verdict } from '../results/verdict.js';
-import { compilerLabel, listWords, shortPairLabel } from '../results/words.js';
+import { listWords, shortPairLabel } from '../results/words.js';
 import { plural, shorten } from '../support/text.js';
 import { clip, withoutCommands } from './escape.js';
 import { MARKDOWN_MARK, bulletList, codeBlock, escapeMarkdown, table } from './markdown.js';
@@ -17,7 +17,15 @@ export const SUMMARY_BYTES = 60_000;
 const ITEMS_SHOWN = 10;
 const TEXT_LIMIT = 500;
 const CUT_NOTICE = '_Shortened to fit GitHub. index.html and results.json have everything._';
-const MARKS: Record<Verdict['state'], string> = { passed: '✅', failed: '❌', incomplete: '⚠️', interrupted: '⚠️' };
+const MARKS: Record<Verdict['state'] | Standing, string> = {
+  passed: '✅',
+  expected: '✅',
+  failed: '❌',
+  incomplete: '⚠️',
+  interrupted: '⚠️',
+  partial: '⚠️',
+  'not-tested': '⚠️',
+};
 
 function text(value: string): string {
   return escapeMarkdown(clip(value, TEXT_LIMIT));
@@ -41,12 +49,11 @@ function matrixBlocks(results: Results): string[] {
   const header = ['Validator', 'Route', ...wording.COUNT_COLUMNS.map(([, name]) => name)];
   return [...groupBy(countPairs(results), ({ pair }) => pair.compiler)].map(([compiler, group]) => {
     const rows = group.map(({ pair, counts }) => {
-      const isTested = pair.state === 'proved' && counts.reached > 0;
-      const mark = counts.failed > 0 ? MARKS.failed : MARKS[isTested ? 'passed' : 'incomplete'];
+      const mark = MARKS[standingOf({ pair, counts })];
       const numbers = wording.COUNT_COLUMNS.map(([key]) => wording.formatCount(counts[key]));
       return [`${mark} ${clip(pair.validator, TEXT_LIMIT)}`, wording.describeRoute(pair), ...numbers];
     });
-    return `**Compiler ${text(compilerLabel(results, compiler))}**\n\n${table(header, rows, 2)}`;
+    return `**${text(wording.describeCompiler(results, compiler))}**\n\n${table(header, rows, 2)}`;
   });
 }
 

@@ -1,10 +1,10 @@
 import { validatedFalls } from '../results/compare.js';
-import { countPairs, type PairCounts } from '../results/counts.js';
+import { countPairs, standingOf, type PairCounts } from '../results/counts.js';
 import { groupBy } from '../results/keys.js';
 import { isStaleKnown, passedWithoutValidator } from '../results/outcome.js';
 import type { Results } from '../results/schema.js';
 import { judge, type Verdict } from '../results/verdict.js';
-import { compilerLabel, listWords, shortPairLabel } from '../results/words.js';
+import { listWords, shortPairLabel } from '../results/words.js';
 import { plural } from '../support/text.js';
 import { createColours, type Colours } from './colours.js';
 import { clip, oneLine, printable, withoutCommands } from './escape.js';
@@ -44,14 +44,12 @@ function matrixBlocks(results: Results, colours: Colours): string[][] {
   const pad = (text: string, column: number): string =>
     column < TEXT_COLUMNS ? text.padEnd(widths[column] ?? 0) : text.padStart(widths[column] ?? 0);
   const line = (row: string[]): string => `  ${row.map(pad).join('  ')}`;
-  const paint = ({ pair, counts }: PairCounts): Colours['red'] => {
-    if (counts.failed > 0) return colours.red;
-    return pair.state === 'proved' && counts.reached > 0 ? colours.green : colours.yellow;
-  };
+  const { red, yellow, green } = colours;
+  const paint = { failed: red, 'not-tested': yellow, partial: yellow, expected: green, passed: green };
   return [...groupBy(pairs, ({ pair }) => pair.compiler)].map(([compiler, group]) => [
-    colours.bold(`Compiler ${oneLine(compilerLabel(results, compiler))}`),
+    colours.bold(oneLine(wording.describeCompiler(results, compiler))),
     colours.dim(line(header)),
-    ...group.map((entry) => paint(entry)(line(matrixRow(entry)))),
+    ...group.map((entry) => paint[standingOf(entry)](line(matrixRow(entry)))),
   ]);
 }
 

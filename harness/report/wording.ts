@@ -4,7 +4,7 @@ import { distinct, groupBy } from '../results/keys.js';
 import { causeOf } from '../results/message.js';
 import { CHANGES, type CellName, type Change, type Onset, type PairRecord, type Results } from '../results/schema.js';
 import type { Cause, CauseKind } from '../results/triage.js';
-import { listWords, shortPairLabel } from '../results/words.js';
+import { compilerLabel, listWords, shortPairLabel } from '../results/words.js';
 import { plural } from '../support/text.js';
 
 // What every format says in the same words.
@@ -56,12 +56,17 @@ export function formatDuration(milliseconds: number): string {
 
 export function describeRun({ command, suite, startedAt, durationMs }: Results): string {
   const size = plural(suite.tests, command === 'sweep' ? 'shader' : 'test');
-  const names = suite.names.length > 0 ? ` from ${listWords(suite.names, 4)}` : '';
+  const names = suite.names.length > 0 ? ` (${listWords(suite.names, 4)})` : '';
   return `${size}${names}, ${formatTime(startedAt)}, ${formatDuration(durationMs)}`;
 }
 
-export function describeRoute(pair: PairRecord): string {
-  return pair.state === 'proved' ? [pair.route, pair.engine].filter(Boolean).join(', ') : pair.state;
+export function describeCompiler(results: Results, name: string): string {
+  const engines = distinct(results.pairs.flatMap(({ compiler, engine }) => (compiler === name && engine) || []));
+  return `Compiler ${compilerLabel(results, name)}${engines.length > 0 ? `, through its ${listWords(engines)}` : ''}`;
+}
+
+export function describeRoute({ state, route }: PairRecord): string {
+  return (state === 'proved' && route) || state;
 }
 
 export function describeOnset({ since, orEarlier }: Onset): string {
@@ -116,10 +121,16 @@ export function groupGaps(results: Results, gaps: readonly Gap[]): (Omit<Gap, 'p
 export function unsupportedReasons(results: Results): { reason: string; cells: number }[] {
   const skipped = results.cells.filter((cell) => cell.status === 'UNSUPPORTED');
   const messages = groupBy(skipped, (cell) => cell.message);
-  return [...groupBy(messages, ([message]) => causeOf(message))]
-    .map(([general, group]) => ({
-      reason: (group.length === 1 && group[0]?.[0]?.split('\n')[0]) || general,
-      cells: group.reduce((sum, [, cells]) => sum + cells.length, 0),
+  const commonestFirst = [...messages]
+    .map(([message = 'No reason was recorded.', cells]) => ({
+      reason: message.split('\n')[0] ?? '',
+      cells: cells.length,
+    }))
+    .sort((left, right) => right.cells - left.cells);
+  return [...groupBy(commonestFirst, ({ reason }) => causeOf(reason)).values()]
+    .map((group) => ({
+      reason: `${group[0]?.reason}${group.some(({ reason }) => reason !== group[0]?.reason) ? ' (or the like)' : ''}`,
+      cells: group.reduce((sum, { cells }) => sum + cells, 0),
     }))
     .sort((left, right) => right.cells - left.cells);
 }

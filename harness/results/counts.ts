@@ -44,6 +44,16 @@ export function countPairs(results: Results): PairCounts[] {
   }));
 }
 
+export type Standing = 'failed' | 'not-tested' | 'partial' | 'expected' | 'passed';
+
+/** A pair's counts in one word, so that no report shows as green what another does not. */
+export function standingOf({ pair, counts }: PairCounts): Standing {
+  if (counts.failed > 0) return 'failed';
+  if (pair.state !== 'proved' || counts.reached === 0) return 'not-tested';
+  if (counts.notRun > 0) return 'partial';
+  return counts.expected > 0 ? 'expected' : 'passed';
+}
+
 export function countAll(results: Results): Counts {
   const planned = countPairs(results).reduce((sum, { counts }) => sum + counts.total, 0);
   return countCells(results.cells, planned);

@@ -1,6 +1,6 @@
 import type { Cell, CompilerRecord, PairRecord } from './schema.js';
 
-/** What a run tells its listeners, in order: its compilers and pairs, how many cells it planned, then each cell as it ends. */
+/** What a run tells its listeners, in order: its compilers and pairs, how many cells it planned, then each cell. */
 export type RunEvent =
   | { type: 'note'; text: string }
   | { type: 'compiler'; compiler: CompilerRecord }

@@ -2,10 +2,13 @@ import { successorOf } from './compare.js';
 import { countPairs } from './counts.js';
 import { isWhole } from './extent.js';
 import { cellKey, cellName, pairKey } from './keys.js';
+import { causeOf } from './message.js';
 import { isFailing } from './outcome.js';
-import type { History, Night, Onset, PairName, Results } from './schema.js';
+import type { Cell, History, Night, Onset, PairName, Results } from './schema.js';
 
 export const NIGHTS_KEPT = 90;
+
+type Failure = Onset & { cause: string };
 
 /** What the history needs of an earlier run, so that months of results need not be in memory together. */
 export interface EarlierRun {
@@ -13,7 +16,7 @@ export interface EarlierRun {
   pairs: PairName[];
   /** The run itself and the nights that it carried; a part of a run is no point on a trend. */
   nights: Night[];
-  failures: Onset[];
+  failures: Failure[];
   /** The pairs that ran in full: a failure that they do not list was not there. */
   complete: PairName[];
 }
@@ -31,6 +34,10 @@ export function nightOf(results: Results): Night {
   return { startedAt: results.startedAt, pairs };
 }
 
+function firstSeen(cell: Cell, since: string): Failure {
+  return { ...cellName(cell), since, orEarlier: true, cause: causeOf(cell.message) };
+}
+
 export function summariseRun(results: Results): EarlierRun {
   const { startedAt, history } = results;
   const carried = new Map(history?.onsets.map((onset) => [cellKey(onset), onset]));
@@ -41,7 +48,7 @@ export function summariseRun(results: Results): EarlierRun {
     nights: [...(history?.nights ?? []), ...(isWhole(results) ? [night] : [])],
     failures: results.cells
       .filter(isFailing)
-      .map((cell) => carried.get(cellKey(cell)) ?? { ...cellName(cell), since: startedAt, orEarlier: true }),
+      .map((cell) => ({ ...firstSeen(cell, startedAt), ...carried.get(cellKey(cell)) })),
     complete: isWhole(results) ? night.pairs : [],
   };
 }
@@ -50,11 +57,9 @@ function oldestFirst(left: { startedAt: string }, right: { startedAt: string }):
   return Date.parse(left.startedAt) - Date.parse(right.startedAt);
 }
 
-/** Walks back from this run until each failure's pair ran without it. A night on which the pair did not run is passed over. */
+/** Walks back until each failure's pair ran without it, passing over the nights on which the pair did not run. */
 function findOnsets(results: Results, runs: readonly EarlierRun[]): Onset[] {
-  const onsets = results.cells
-    .filter(isFailing)
-    .map((cell) => ({ ...cellName(cell), since: results.startedAt, orEarlier: true }));
+  const onsets = results.cells.filter(isFailing).map((cell) => firstSeen(cell, results.startedAt));
   for (const run of runs.toReversed()) {
     const rename = successorOf(run, results);
     const failures = new Map(run.failures.map(rename).map((onset) => [cellKey(onset), onset]));
@@ -62,11 +67,11 @@ function findOnsets(results: Results, runs: readonly EarlierRun[]): Onset[] {
     for (const onset of onsets) {
       if (!onset.orEarlier || Date.parse(onset.since) < Date.parse(run.startedAt)) continue;
       const earlier = failures.get(cellKey(onset));
-      if (earlier) Object.assign(onset, earlier);
-      else if (complete.has(pairKey(onset))) onset.orEarlier = false;
+      if (earlier?.cause === onset.cause) Object.assign(onset, earlier);
+      else if (earlier || complete.has(pairKey(onset))) onset.orEarlier = false;
     }
   }
-  return onsets;
+  return onsets.map(({ since, orEarlier, ...cell }) => ({ ...cellName(cell), since, orEarlier }));
 }
 
 /** Undefined when none of the runs is earlier than this one. */

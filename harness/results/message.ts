@@ -1,5 +1,5 @@
 const ERROR_LABEL = 'error: ';
-const POINTS_ONWARD = /\s*See other errors for details\.?$/;
+const POINTS_ONWARD = /See other errors for details\.?$/;
 
 // The name of a container part tells one cause from another, so it stays.
 const QUOTED = /(?<kept>\b(?:part|mismatch for|In) '[^'\n]{1,60}')|(?<!\w)'[^'\n]*'|"[^"\n]*"/g;
@@ -39,11 +39,21 @@ export function generalise(line: string): string {
     .replace(/\s+/g, ' ');
 }
 
-/** The first error is the cause, as later ones mostly follow from it; one that points onward takes the next along. */
-export function causeOf(message: string | undefined): string {
+/** The first error, as later ones mostly follow from it; one that points onward takes the next along. */
+function leadingError(message: string | undefined, reword: (line: string) => string): string {
   const [first = 'No message was recorded.', ...rest] = messageLines(message);
-  const cause = generalise(first);
-  if (!POINTS_ONWARD.test(cause)) return cause;
+  if (!POINTS_ONWARD.test(first)) return reword(first);
   const detail = rest.find((line) => !POINTS_ONWARD.test(line));
-  return [cause.replace(POINTS_ONWARD, ''), ...(detail ? [generalise(detail)] : [])].join(' ');
+  return [first.replace(POINTS_ONWARD, '').trimEnd(), ...(detail ? [detail] : [])].map(reword).join(' ');
+}
+
+/** What messages with one cause have in common. */
+export function causeOf(message: string | undefined): string {
+  return leadingError(message, generalise);
+}
+
+/** Names messages that share a cause. Numbers and names are taken out only where the messages differ in them. */
+export function titleOf(messages: readonly (string | undefined)[]): string {
+  const [first, ...others] = new Set(messages.map((message) => leadingError(message, withoutLocation)));
+  return first !== undefined && others.length === 0 ? first : causeOf(messages[0]);
 }

@@ -1,6 +1,6 @@
 import { cellsWithChange } from './compare.js';
 import { cellKey, compareText, distinct, groupBy, pairKey } from './keys.js';
-import { causeOf } from './message.js';
+import { causeOf, titleOf } from './message.js';
 import { isExcused, isUnexpected, outcomeOf } from './outcome.js';
 import type { Cell, Onset, Results } from './schema.js';
 
@@ -12,6 +12,8 @@ export type CauseKind = (typeof KINDS)[number];
 /** The failures that share a message, once its numbers and names are taken out. */
 export interface Cause {
   kind: CauseKind;
+  /** The same for this cause in any run. */
+  key: string;
   title: string;
   cells: Cell[];
   tests: number;
@@ -31,9 +33,8 @@ function kindOf(cell: Cell): CauseKind {
   return cell.known ? 'known' : 'gated';
 }
 
-function titleOf(cell: Cell): string {
-  if (cell.status === 'XPASS') return 'The test passed, and its XFAIL line says that it fails.';
-  return causeOf(cell.message);
+function messageOfCell(cell: Cell): string | undefined {
+  return cell.status === 'XPASS' ? 'The test passed, and its XFAIL line says that it fails.' : cell.message;
 }
 
 function testKey({ compiler, test }: Cell): string {
@@ -81,13 +82,14 @@ export function triage(results: Results): Cause[] {
   const onsets = new Map(results.history?.onsets.map((onset) => [cellKey(onset), onset]));
   const validators = distinct(results.pairs.map((pair) => pair.validator));
   const inOrder = (names: Set<string>): string[] => validators.filter((name) => names.has(name));
-  const groups = groupBy(failures, (cell) => `${kindOf(cell)}\0${titleOf(cell)}`);
-  const causes = [...groups.values()].map((cells): Cause => {
+  const groups = groupBy(failures, (cell) => `${kindOf(cell)}\0${causeOf(messageOfCell(cell))}`);
+  const causes = [...groups].map(([key, cells]): Cause => {
     const newCells = cells.filter((cell) => fresh.has(cellKey(cell)));
     const example = smallest(newCells.length > 0 ? newCells : cells);
     return {
       kind: kindOf(example),
-      title: titleOf(example),
+      key,
+      title: titleOf(cells.map(messageOfCell)),
       cells,
       tests: distinct(cells.map((cell) => cell.test)).length,
       fresh: newCells.length,

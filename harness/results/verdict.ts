@@ -26,8 +26,14 @@ export interface Verdict {
 
 const NAMES_SHOWN = 6;
 
-function validatorsOf(items: readonly { validator: string }[]): string {
-  return listWords(distinct(items.map(({ validator }) => validator)), NAMES_SHOWN);
+/** In the order of the matrix, whatever the order of the items. */
+function validatorsOf(results: Results, items: readonly { validator: string }[]): string {
+  const named = new Set(items.map(({ validator }) => validator));
+  const validators = distinct([...results.pairs.map(({ validator }) => validator), ...named]);
+  return listWords(
+    validators.filter((name) => named.has(name)),
+    NAMES_SHOWN,
+  );
 }
 
 function failuresThatCount(results: Results): Cell[] {
@@ -55,18 +61,17 @@ function isIncomplete(results: Results, gaps: Gap[]): boolean {
 function describeFailures(results: Results, failures: Cell[]): string {
   const age = results.comparison ? 'new ' : '';
   const breaks = failures.filter((cell) => cell.finding === 'break');
-  const others = failures.filter((cell) => cell.finding !== 'break');
-  const otherNoun = `${breaks.length > 0 ? 'other ' : ''}${age}failure`;
-  return [
-    ...(breaks.length > 0 ? [`${plural(breaks.length, `${age}break`)} on ${validatorsOf(breaks)}`] : []),
-    ...(others.length > 0 ? [`${plural(others.length, otherNoun)} on ${validatorsOf(others)}`] : []),
-  ].join(', and ');
+  const others = failures.length - breaks.length;
+  if (breaks.length === 0) return `${plural(others, `${age}failure`)} on ${validatorsOf(results, failures)}`;
+  const rest = others > 0 ? `, and ${plural(others, `other ${age}failure`)}` : '';
+  return `${plural(breaks.length, `${age}break`)} on ${validatorsOf(results, breaks)}${rest}`;
 }
 
 function describeSuccess(results: Results): string {
   const validated = results.cells.filter((cell) => cell.validated);
   const tests = plural(distinct(validated.map((cell) => cell.test)).length, 'test');
-  const seen = validated.length > 0 ? `${tests} reached ${validatorsOf(validated)}` : 'no test reached a validator';
+  const seen =
+    validated.length > 0 ? `${tests} reached ${validatorsOf(results, validated)}` : 'no test reached a validator';
   return `no ${results.comparison ? 'new' : 'unexpected'} failure; ${seen}`;
 }
 
@@ -75,11 +80,11 @@ function describeGaps(results: Results, gaps: Gap[], isLeading: boolean): string
   if (gaps.length === 0) return undefined;
   const missing = new Set(gaps.map(({ pair }) => pairKey(pair)));
   const tested = new Set(results.pairs.filter((pair) => !missing.has(pairKey(pair))).map((pair) => pair.validator));
-  const names = gaps.map(({ pair: { validator } }) => ({
-    validator: tested.has(validator) ? `${validator} (with some compilers)` : validator,
-  }));
-  const verb = distinct(names.map(({ validator }) => validator)).length === 1 ? 'was' : 'were';
-  return isLeading ? `${validatorsOf(names)} ${verb} not tested` : `not tested: ${validatorsOf(names)}`;
+  const names = distinct(gaps.map(({ pair }) => pair.validator)).map((name) =>
+    tested.has(name) ? `${name} (with some compilers)` : name,
+  );
+  const list = listWords(names, NAMES_SHOWN);
+  return isLeading ? `${list} ${names.length === 1 ? 'was' : 'were'} not tested` : `not tested: ${list}`;
 }
 
 function describeShards(results: Results): string | undefined {
@@ -123,7 +128,7 @@ export function judge(results: Results): Verdict {
     results.shards?.merged && describeShards(results),
     describeGaps(results, gaps, state === 'incomplete' && missingShards(results).length === 0),
     !results.shards?.merged && describeShards(results),
-    falls.length > 0 && `fewer tests reach ${validatorsOf(falls)} than in the baseline`,
+    falls.length > 0 && `fewer tests reach ${validatorsOf(results, falls)} than in the baseline`,
     results.filters.length > 0 && `only the tests selected by ${listWords(results.filters)} ran`,
     ...describeTolerated(results, failures),
   ].filter((clause) => typeof clause === 'string');

@@ -9,7 +9,10 @@ import { broken, largeResults, onDay, pass, resultsOf, shardsOf } from '../resul
 const REPORTS = ['index.html', 'junit.xml', 'results.json', 'summary.md'];
 
 function workspace(files) {
-  const contents = Object.entries(files).map(([name, value]) => [name, typeof value === 'string' ? value : JSON.stringify(value)]);
+  const contents = Object.entries(files).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? value : JSON.stringify(value),
+  ]);
   const cwd = temporaryFolder(Object.fromEntries(contents));
   return {
     cwd,

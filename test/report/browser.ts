@@ -12,10 +12,19 @@ const ON_WINDOWS = [
   path.join(process.env.ProgramFiles ?? '', 'Google/Chrome/Application/chrome.exe'),
   path.join(process.env['ProgramFiles(x86)'] ?? '', 'Microsoft/Edge/Application/msedge.exe'),
 ];
-const FLAGS = ['--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+];
 
 const executablePath =
-  process.env.BACKCOMPAT_CHROMIUM || NAMES.map((name) => which.sync(name, { nothrow: true })).find(Boolean) || ON_WINDOWS.find(isFile);
+  process.env.BACKCOMPAT_CHROMIUM ||
+  NAMES.map((name) => which.sync(name, { nothrow: true })).find(Boolean) ||
+  ON_WINDOWS.find(isFile);
 
 let browser;
 

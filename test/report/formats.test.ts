@@ -10,7 +10,19 @@ import { renderTerminal } from '../../harness/report/terminal.js';
 import { compare } from '../../harness/results/compare.js';
 import { serialiseResults } from '../../harness/results/serialise.js';
 import { decideSignoff } from '../../harness/results/signoff.js';
-import { FLAGS, FUZZ, HOSTILE, broken, compiler, largeResults, pass, resultsOf, resultsSaying, skipped, unavailable } from '../results/fixtures.js';
+import {
+  FLAGS,
+  FUZZ,
+  HOSTILE,
+  broken,
+  compiler,
+  largeResults,
+  pass,
+  resultsOf,
+  resultsSaying,
+  skipped,
+  unavailable,
+} from '../results/fixtures.js';
 
 const place = { file: 'suites/lib.hlsl', line: 7, reproduce: 'dxc-backcompat run --filter lib' };
 const results = resultsOf(
@@ -30,7 +42,17 @@ describe('every report', () => {
 
   it.each(formats)('$name shows what failed and what did not run, from results.json alone', ({ render }) => {
     const text = render(results);
-    for (const fact of ['RDAT', place.reproduce, 'No source has 1.6.2112.', 'Import it.', 'Too new.', 'It is old.', 'mended.hlsl', 'CHEKC', 'not a Microsoft release']) {
+    for (const fact of [
+      'RDAT',
+      place.reproduce,
+      'No source has 1.6.2112.',
+      'Import it.',
+      'Too new.',
+      'It is old.',
+      'mended.hlsl',
+      'CHEKC',
+      'not a Microsoft release',
+    ]) {
       expect(text).toContain(fact);
     }
     expect(render(JSON.parse(serialiseResults(results)))).toBe(text);
@@ -38,7 +60,9 @@ describe('every report', () => {
 
   const anyText = fc.oneof(
     fc.string({ unit: 'binary', minLength: 1 }),
-    fc.array(fc.constantFrom(...HOSTILE, '\n', ' ', ':', '#', '[', '\\', '|', '`'), { minLength: 1, maxLength: 5 }).map((parts) => parts.join('')),
+    fc
+      .array(fc.constantFrom(...HOSTILE, '\n', ' ', ':', '#', '[', '\\', '|', '`'), { minLength: 1, maxLength: 5 })
+      .map((parts) => parts.join('')),
   );
 
   it('keeps any text as text', () => {
@@ -48,15 +72,25 @@ describe('every report', () => {
       const logs = [renderTerminal(said, { listUnvalidated: true, listIncludes: true, folder: text }), ...markdown];
       const annotations = renderAnnotations(said);
       const junit = renderJunit(said);
-      for (const output of [...logs, annotations, junit]) expect(output).not.toMatch(/(?![\n\t])[\p{Cc}\p{Cs}\u202e\uffff]/u);
+      for (const output of [...logs, annotations, junit])
+        expect(output).not.toMatch(/(?![\n\t])[\p{Cc}\p{Cs}\u202e\uffff]/u);
       for (const log of logs) expect(log).not.toMatch(/^\s*::|##(vso)?\[/m);
       expect(annotations).toMatch(/^(::(error|notice) \w+=[^:,\n]*(,\w+=[^:,\n]*)*::.*\n){3}$/);
-      expect(junit.replace(/<\/?(\?xml|test\w+|propert\w+|failure|error|skipped|system-out)( \w+="[^"<]*")*[/?]?>/g, '')).not.toMatch(/[<>]|&(?!#\d+;|amp;|lt;|gt;|quot;)/);
+      expect(
+        junit.replace(/<\/?(\?xml|test\w+|propert\w+|failure|error|skipped|system-out)( \w+="[^"<]*")*[/?]?>/g, ''),
+      ).not.toMatch(/[<>]|&(?!#\d+;|amp;|lt;|gt;|quot;)/);
       for (const document of markdown) {
         const prose = document.replace(/^(`{3,})text\n[^]*?\n\1$/gm, '').replace(/\\./g, '');
         expect(prose.replace(/^<!--.*-->|<\/?(details|summary|sub)>/g, '')).not.toMatch(/[<`[]/);
         for (const table of prose.match(/(^\|.*\n)+/gm)) {
-          expect(new Set(table.trim().split('\n').map((row) => row.split('|').length)).size).toBe(1);
+          expect(
+            new Set(
+              table
+                .trim()
+                .split('\n')
+                .map((row) => row.split('|').length),
+            ).size,
+          ).toBe(1);
         }
       }
     };
@@ -74,8 +108,12 @@ describe('the terminal report', () => {
 
   it('counts unvalidated tests and includes, and lists them when asked', () => {
     const swept = { ...results, suite: { ...results.suite, includes: ['common.hlsli'] } };
-    expect(renderTerminal(swept)).toMatch(/1 test passed without reaching the validator;.*\n1 file was taken for an include;/);
-    expect(renderTerminal(swept, { listUnvalidated: true, listIncludes: true })).toMatch(/:\n {2}ast\.hlsl \(1\.8\.2502\)\n.*:\n {2}common\.hlsli\n/);
+    expect(renderTerminal(swept)).toMatch(
+      /1 test passed without reaching the validator;.*\n1 file was taken for an include;/,
+    );
+    expect(renderTerminal(swept, { listUnvalidated: true, listIncludes: true })).toMatch(
+      /:\n {2}ast\.hlsl \(1\.8\.2502\)\n.*:\n {2}common\.hlsli\n/,
+    );
   });
 
   it('stays short for a large run', () => {
@@ -86,20 +124,30 @@ describe('the terminal report', () => {
 describe('summary.md', () => {
   it("stays under GitHub's limit, and keeps what was not tested", () => {
     const word = (index) => [...String(index)].map((digit) => 'abcdefghij'[digit]).join('');
-    const cells = Array.from({ length: 1000 }, (_, index) => broken(`${index}`, '1.8.2502', { message: `${word(index)} ${'語'.repeat(2000)}` }));
+    const cells = Array.from({ length: 1000 }, (_, index) =>
+      broken(`${index}`, '1.8.2502', { message: `${word(index)} ${'語'.repeat(2000)}` }),
+    );
     const text = renderSummary(resultsOf(cells, { missing: [unavailable('1.6.2112')] }));
     expect(Buffer.byteLength(text)).toBeLessThanOrEqual(SUMMARY_BYTES);
     expect(text).toMatch(/No source has 1\.6\.2112[^]*```\n\n_Shortened to fit/);
   });
 
   it('escapes what Markdown would read', () => {
-    expect(['a|b<i>', '1. x', '- x', '1.8.2502'].map(escapeMarkdown)).toEqual(['a\\|b&lt;i&gt;', '1\\. x', '\\- x', '1.8.2502']);
+    expect(['a|b<i>', '1. x', '- x', '1.8.2502'].map(escapeMarkdown)).toEqual([
+      'a\\|b&lt;i&gt;',
+      '1\\. x',
+      '\\- x',
+      '1.8.2502',
+    ]);
     expect(codeBlock('````')).toBe('`````text\n````\n`````');
   });
 });
 
 describe('junit.xml', () => {
-  const suites = (more) => [...renderJunit({ ...results, ...more }).matchAll(/<testsuites? name="[^"]*" (.*?) time/g)].map((match) => match[1]);
+  const suites = (more) =>
+    [...renderJunit({ ...results, ...more }).matchAll(/<testsuites? name="[^"]*" (.*?) time/g)].map(
+      (match) => match[1],
+    );
 
   it('has a suite for each pair, with an error for one that did not run', () => {
     expect(suites()).toEqual([
@@ -125,11 +173,17 @@ describe('annotations', () => {
 
   it('are only warnings for failures that the baseline had', () => {
     const old = resultsOf([broken('a')]);
-    expect(renderAnnotations({ ...old, comparison: compare(old, old) }).match(/^::\w+/gm)).toEqual(['::notice', '::warning']);
+    expect(renderAnnotations({ ...old, comparison: compare(old, old) }).match(/^::\w+/gm)).toEqual([
+      '::notice',
+      '::warning',
+    ]);
   });
 
   it('show every cause before they repeat one', () => {
-    const many = resultsOf([...Array.from({ length: 200 }, (_, index) => broken(`${index}`)), broken('z', '1.8.2502', { message: FLAGS })]);
+    const many = resultsOf([
+      ...Array.from({ length: 200 }, (_, index) => broken(`${index}`)),
+      broken('z', '1.8.2502', { message: FLAGS }),
+    ]);
     const lines = renderAnnotations(many).trim().split('\n');
     expect(lines).toHaveLength(51);
     expect(lines[2]).toContain('Flags must match');

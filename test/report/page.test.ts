@@ -7,14 +7,37 @@ import { renderSignoffPage } from '../../harness/report/signoff.js';
 import { compare } from '../../harness/results/compare.js';
 import { buildHistory, summariseRun } from '../../harness/results/history.js';
 import { decideSignoff } from '../../harness/results/signoff.js';
-import { FLAGS, HOSTILE, PSV, broken, compiler, largeResults, onDay, pass, resultsOf, resultsSaying, skipped, unavailable } from '../results/fixtures.js';
+import {
+  FLAGS,
+  HOSTILE,
+  PSV,
+  broken,
+  compiler,
+  largeResults,
+  onDay,
+  pass,
+  resultsOf,
+  resultsSaying,
+  skipped,
+  unavailable,
+} from '../results/fixtures.js';
 import { describeInBrowser, openPage } from './browser.js';
 
 const VALIDATORS = ['internal', '1.6.2112', '1.8.2502'];
-const details = { command: 'dxc -T lib_6_3 lib.hlsl', output: 'note: all of the output', reproduce: 'dxc-backcompat run --filter lib' };
+const details = {
+  command: 'dxc -T lib_6_3 lib.hlsl',
+  output: 'note: all of the output',
+  reproduce: 'dxc-backcompat run --filter lib',
+};
 
 function cellsWith(...special) {
-  const targets = { 'flags.hlsl': 'ps', 'geometry.hlsl': 'gs', 'lib.hlsl': 'lib', 'node.hlsl': 'lib', 'plain.hlsl': 'ps' };
+  const targets = {
+    'flags.hlsl': 'ps',
+    'geometry.hlsl': 'gs',
+    'lib.hlsl': 'lib',
+    'node.hlsl': 'lib',
+    'plain.hlsl': 'ps',
+  };
   return Object.entries(targets).flatMap(([test, stage]) =>
     VALIDATORS.map((validator) => ({
       ...(special.find((cell) => cell.test === test && cell.validator === validator) ?? pass(test, validator)),
@@ -42,7 +65,8 @@ function nightly() {
 
 const PAGE = renderPage(nightly());
 const listed = (page) => page.locator('#rows th').allTextContents();
-const textOf = async (page, selector) => (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
+const textOf = async (page, selector) =>
+  (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
 
 /** The least contrast between any text and what lies behind it. */
 function leastContrast() {
@@ -52,10 +76,13 @@ function leastContrast() {
       canvas.fillStyle = colour;
       canvas.fillRect(0, 0, 1, 1);
     }
-    const [red, green, blue] = [...canvas.getImageData(0, 0, 1, 1).data].map((value) => ((value / 255 + 0.055) / 1.055) ** 2.4);
+    const [red, green, blue] = [...canvas.getImageData(0, 0, 1, 1).data].map(
+      (value) => ((value / 255 + 0.055) / 1.055) ** 2.4,
+    );
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05;
   };
-  const backgrounds = (element) => (element ? [...backgrounds(element.parentElement), getComputedStyle(element).backgroundColor] : []);
+  const backgrounds = (element) =>
+    element ? [...backgrounds(element.parentElement), getComputedStyle(element).backgroundColor] : [];
   const hasText = (element) => [...element.childNodes].some((node) => node.nodeType === 3 && node.data.trim());
   const ratios = [...document.querySelectorAll('body *')]
     .filter((element) => element.checkVisibility() && hasText(element))
@@ -75,11 +102,13 @@ describeInBrowser('index.html', () => {
       'Not tested unavailable 5 not run',
     ]);
     expect(await textOf(page, '.cause summary')).toEqual([
-      expect.stringMatching(/^NEW BREAK Flags must match usage\. 1 test, 1 new, since 2026-03-10 rejected by 1\.8\.2502 accepted by internal 1\.6\.2112$/),
+      expect.stringMatching(
+        /^NEW BREAK Flags must match usage\. 1 test, 1 new, since 2026-03-10 rejected by 1\.8\.2502 accepted by internal 1\.6\.2112$/,
+      ),
       expect.stringMatching(/^BREAK .*RDAT.* since 2026-03-09 /),
       expect.stringMatching(/^KNOWN BREAK .*Pipeline State/),
     ]);
-    expect((await textOf(page, '#not-tested'))[0]).toContain('1.9.2609 unavailable: No source has 1.9.2609.');
+    expect((await textOf(page, '#not-tested'))[0]).toContain('1.9.2609: unavailable No source has 1.9.2609.');
     for (const summary of await page.locator('.findings summary').all()) {
       const { y, height } = await summary.boundingBox();
       expect(y + height).toBeLessThan(768);
@@ -88,19 +117,29 @@ describeInBrowser('index.html', () => {
 
   it('draws the changes, the trend and the coverage', async () => {
     const page = await openPage(PAGE);
-    expect((await textOf(page, '#changes'))[0]).toMatch(/Fewer tests reach 1\.6\.2112: 3, down from 5\. 1 new 0 fixed 1 still failing 1 newly skipped/);
+    expect((await textOf(page, '#changes'))[0]).toMatch(
+      /Fewer tests reach 1\.6\.2112: 3, down from 5\. 1 new 0 fixed 1 still failing 1 newly skipped/,
+    );
     expect(await page.locator('#trend figure').last().locator('title').allTextContents()).toEqual([
       '2026-03-08 02:00 UTC: 5 validated, 0 failed',
       '2026-03-09 02:00 UTC: 4 validated, 1 failed',
       '2026-03-10 02:00 UTC: 3 validated, 2 failed',
     ]);
-    expect((await textOf(page, '#coverage table')).slice(0, 2)).toEqual(['6.3 6.10 gs 1 ps 2 lib 1 1', '6.3 6.10 gs 0 ps 1 lib 1 0']);
+    expect((await textOf(page, '#coverage table')).slice(0, 2)).toEqual([
+      '6.3 6.10 gs 1 ps 2 lib 1 1',
+      '6.3 6.10 gs 0 ps 1 lib 1 0',
+    ]);
   });
 
   it('searches and filters, and keeps the view in its address', async () => {
     const page = await openPage(PAGE);
     expect(await listed(page)).toEqual(['flags.hlsl', 'lib.hlsl', 'geometry.hlsl', 'node.hlsl', 'plain.hlsl']);
-    for (const [show, tests] of Object.entries({ new: ['flags.hlsl'], unvalidated: ['plain.hlsl'], warnings: ['plain.hlsl'], stale: [] })) {
+    for (const [show, tests] of Object.entries({
+      new: ['flags.hlsl'],
+      unvalidated: ['plain.hlsl'],
+      warnings: ['plain.hlsl'],
+      stale: [],
+    })) {
       await page.selectOption('#filter-show', show);
       expect(await listed(page)).toEqual(tests);
     }
@@ -131,7 +170,8 @@ describeInBrowser('index.html', () => {
     expect(await focused()).toBe('break');
     const shared = await openPage(PAGE, { hash: new URL(link).hash });
     const shown = await shared.innerText('dialog[open]');
-    for (const text of [...Object.values(details), '/cache/1.8.2502/dxil.dll', 'not a Microsoft release']) expect(shown).toContain(text);
+    for (const text of [...Object.values(details), '/cache/1.8.2502/dxil.dll', 'not a Microsoft release'])
+      expect(shown).toContain(text);
   });
 
   it.each(['light', 'dark'])('is legible when %s, and fits a phone', async (colorScheme) => {
@@ -166,7 +206,11 @@ describeInBrowser('index.html', () => {
     await page.click('.cause.failed a.name');
     await page.waitForSelector('dialog[open]');
     expect(await page.locator('dialog h2, dialog pre').allTextContents()).toEqual(Array(6).fill(printable(text)));
-    const foreign = () => [window.hacked, document.querySelectorAll('img, a:not([href^="#"])').length, document.scripts.length];
+    const foreign = () => [
+      window.hacked,
+      document.querySelectorAll('img, a:not([href^="#"])').length,
+      document.scripts.length,
+    ];
     expect(await page.evaluate(foreign)).toEqual([undefined, 0, 2]);
     const signoff = await openPage(renderSignoffPage(decideSignoff(results, [text])));
     expect(await signoff.evaluate(foreign)).toEqual([undefined, 0, 0]);
@@ -180,7 +224,9 @@ describeInBrowser('index.html', () => {
 });
 
 it('leaves out output beyond its budget, and says so', () => {
-  const cells = Array.from({ length: 3000 }, (_, index) => broken(`${index}`, '1.8.2502', { output: `${index}`.padEnd(8000) }));
+  const cells = Array.from({ length: 3000 }, (_, index) =>
+    broken(`${index}`, '1.8.2502', { output: `${index}`.padEnd(8000) }),
+  );
   const page = renderPage(resultsOf(cells));
   expect(page.length).toBeLessThan(OUTPUT_BUDGET_CHARACTERS * 1.1);
   expect(page).toContain('It is in results.json.');

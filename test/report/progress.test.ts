@@ -43,7 +43,10 @@ it('redraws one line on a terminal, within its width, and erases it at the end',
   for (const test of ['a', 'b']) finish(pass(test));
   vi.advanceTimersByTime(100);
   close();
-  expect(stream.text.split('\r\x1b[K').slice(-2)).toEqual([`${'█'.repeat(10)}${'░'.repeat(10)} 2/4 cells, 2 reach`, '']);
+  expect(stream.text.split('\r\x1b[K').slice(-2)).toEqual([
+    `${'█'.repeat(10)}${'░'.repeat(10)} 2/4 cells, 2 reach`,
+    '',
+  ]);
 });
 
 it('lets no text become a control sequence or a workflow command', () => {

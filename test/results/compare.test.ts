@@ -51,19 +51,24 @@ describe('comparing with a baseline', () => {
 
   it('follows a compiler that was renamed', () => {
     const by = (compiler) => resultsOf([{ ...failing, compiler }]);
-    expect(compare(by('build-2'), by('build-1')).changes).toMatchObject([{ compiler: 'build-2', change: 'still-failing' }]);
+    expect(compare(by('build-2'), by('build-1')).changes).toMatchObject([
+      { compiler: 'build-2', change: 'still-failing' },
+    ]);
   });
 });
 
 describe('the history', () => {
   function onset(...nights) {
     const { onsets } = buildHistory(onDay(20, [failing]), nights.map(summariseRun));
-    return onsets.map(({ since, orEarlier }) => `${Number(since.slice(8, 10))}${orEarlier ? ' or earlier' : ''}`).join();
+    return onsets
+      .map(({ since, orEarlier }) => `${Number(since.slice(8, 10))}${orEarlier ? ' or earlier' : ''}`)
+      .join();
   }
 
   it('finds the night on which a break began, in whatever order the nights come', () => {
     expect(onset(onDay(4, [failing]), onDay(1, [failing]), onDay(3, [known]), onDay(2, [passing]))).toBe('3');
     expect(onset(onDay(1, [passing]))).toBe('20');
+    expect(onset(onDay(1, [saying(FLAGS)]), onDay(2, [failing]))).toBe('2');
     expect(onset(onDay(1, [failing]))).toBe('1 or earlier');
   });
 
@@ -74,17 +79,24 @@ describe('the history', () => {
   });
 
   it('is carried from each night to the next', () => {
-    const last = [2, 3, 4, 5].reduce((before, day) => {
-      const results = onDay(day, [day < 3 ? passing : failing]);
-      return { ...results, history: buildHistory(results, [summariseRun(before)]) };
-    }, onDay(1, [passing]));
+    const last = [2, 3, 4, 5].reduce(
+      (before, day) => {
+        const results = onDay(day, [day < 3 ? passing : failing]);
+        return { ...results, history: buildHistory(results, [summariseRun(before)]) };
+      },
+      onDay(1, [passing]),
+    );
     expect(last.history.nights.map((night) => night.pairs[0].failed)).toEqual([0, 0, 1, 1]);
     expect(onset(last)).toBe('3');
   });
 
   it('leaves out this run, later ones and the oldest', () => {
-    expect(buildHistory(onDay(2, [failing]), [onDay(2, [failing]), onDay(3, [passing])].map(summariseRun))).toBeUndefined();
-    const many = Array.from({ length: 100 }, (_, day) => resultsOf([passing], { startedAt: new Date(day * 864e5).toISOString() }));
+    expect(
+      buildHistory(onDay(2, [failing]), [onDay(2, [failing]), onDay(3, [passing])].map(summariseRun)),
+    ).toBeUndefined();
+    const many = Array.from({ length: 100 }, (_, day) =>
+      resultsOf([passing], { startedAt: new Date(day * 864e5).toISOString() }),
+    );
     const { nights } = buildHistory(onDay(1, [passing]), many.map(summariseRun));
     expect(nights.map((night) => night.startedAt)).toEqual(many.slice(-NIGHTS_KEPT).map((run) => run.startedAt));
   });

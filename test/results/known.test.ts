@@ -63,7 +63,9 @@ describe('known failures', () => {
   it("put a suite's prefix, taken literally, before its tests", () => {
     const file = fileWith(JSON.stringify({ failures: [{ ...ENTRY, test: ['a.hlsl', 'lib/*'], validator: 'v1.8.*' }] }));
     const known = load(file, 's*/');
-    const statuses = ['s*/a.hlsl', 's*/lib/x/y.hlsl', 'a.hlsl', 'suite/lib/y.hlsl'].map((test) => applyKnown(broken(test), known).status);
+    const statuses = ['s*/a.hlsl', 's*/lib/x/y.hlsl', 'a.hlsl', 'suite/lib/y.hlsl'].map(
+      (test) => applyKnown(broken(test), known).status,
+    );
     expect(statuses).toEqual(['XFAIL', 'XFAIL', 'FAIL', 'FAIL']);
   });
 
@@ -95,7 +97,9 @@ describe('known failures', () => {
     const over = (letters) => fc.string({ unit: fc.constantFrom(...letters), maxLength: 6 });
     fc.assert(
       fc.property(over('ab*'), over('ab'), (pattern, text) => {
-        expect(matchesPattern(parsePattern(pattern), text)).toBe(new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(text));
+        expect(matchesPattern(parsePattern(pattern), text)).toBe(
+          new RegExp(`^${pattern.replaceAll('*', '.*')}$`).test(text),
+        );
       }),
       FUZZ,
     );
@@ -155,7 +159,10 @@ describe('accepting breaks', () => {
 
   it('reads back whatever it wrote', async () => {
     const file = fileWith();
-    const text = fc.oneof(fc.constantFrom(...HOSTILE, '1.10', '12', 'null', '- a', '*a', ' a '), fc.string({ unit: 'binary', minLength: 1 }));
+    const text = fc.oneof(
+      fc.constantFrom(...HOSTILE, '1.10', '12', 'null', '- a', '*a', ' a '),
+      fc.string({ unit: 'binary', minLength: 1 }),
+    );
     await fc.assert(
       fc.asyncProperty(text, text, text, async (test, compiler, message) => {
         const cell = broken(test, '1.8.2502', { compiler, message: `error: x${message.replace(/[\r\n]/g, '')}` });
@@ -169,7 +176,9 @@ describe('accepting breaks', () => {
 
   it('copes with thousands of entries', async () => {
     const file = fileWith();
-    const cells = Array.from({ length: 2000 }, (_, index) => broken(`${index}.hlsl`, '1.8.2502', { message: `Bad ${index}.` }));
+    const cells = Array.from({ length: 2000 }, (_, index) =>
+      broken(`${index}.hlsl`, '1.8.2502', { message: `Bad ${index}.` }),
+    );
     await acceptBreaks(file, resultsOf(cells));
     const known = load(file);
     expect(known.byPattern).toEqual([]);

@@ -6,17 +6,35 @@ import { serialiseResults, withSortedCells } from '../../harness/results/seriali
 import { parseShard, selectShard } from '../../harness/results/shard.js';
 import { judge } from '../../harness/results/verdict.js';
 import { InputError } from '../../harness/support/errors.js';
-import { FUZZ, broken, compiler, largeResults, pass, proved, resultsOf, shardsOf, skipped, unavailable } from './fixtures.js';
+import {
+  FUZZ,
+  broken,
+  compiler,
+  largeResults,
+  pass,
+  proved,
+  resultsOf,
+  shardsOf,
+  skipped,
+  unavailable,
+} from './fixtures.js';
 
 const merge = (runs) => mergeResults(runs.map((results, index) => ({ file: `part-${index}`, results })));
 const range = (length) => Array.from({ length }, (_, index) => index);
 
 const anyRun = fc
-  .array(fc.array(fc.constantFrom(pass, pass, broken, skipped), { minLength: 4, maxLength: 4 }), { minLength: 1, maxLength: 30 })
+  .array(fc.array(fc.constantFrom(pass, pass, broken, skipped), { minLength: 4, maxLength: 4 }), {
+    minLength: 1,
+    maxLength: 30,
+  })
   .chain((rows) =>
-    fc.integer({ min: 1, max: 4 }).map((pairs) =>
-      resultsOf(rows.flatMap((row, test) => row.slice(0, pairs).map((make, pair) => make(`${test}.hlsl`, `1.${9 - pair}.0`)))),
-    ),
+    fc
+      .integer({ min: 1, max: 4 })
+      .map((pairs) =>
+        resultsOf(
+          rows.flatMap((row, test) => row.slice(0, pairs).map((make, pair) => make(`${test}.hlsl`, `1.${9 - pair}.0`))),
+        ),
+      ),
   );
 
 describe('shards', () => {
@@ -51,9 +69,11 @@ describe('shards', () => {
 });
 
 describe('merging', () => {
-  const withShards = fc.tuple(anyRun, fc.integer({ min: 2, max: 7 })).chain(([whole, count]) =>
-    fc.tuple(fc.constant(whole), fc.shuffledSubarray(shardsOf(whole, count), { minLength: count })),
-  );
+  const withShards = fc
+    .tuple(anyRun, fc.integer({ min: 2, max: 7 }))
+    .chain(([whole, count]) =>
+      fc.tuple(fc.constant(whole), fc.shuffledSubarray(shardsOf(whole, count), { minLength: count })),
+    );
 
   it('gives the unsharded run, in any order and in stages', () => {
     fc.assert(

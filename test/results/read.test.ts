@@ -15,7 +15,8 @@ const read = (content) => readResults(temporaryFolder({ 'results.json': content 
 
 describe('results.json', () => {
   it('is read back as it was written', () => {
-    for (const results of [resultsOf([]), resultsSaying(HOSTILE.join())]) expect(read(serialiseResults(results))).toEqual(results);
+    for (const results of [resultsOf([]), resultsSaying(HOSTILE.join())])
+      expect(read(serialiseResults(results))).toEqual(results);
   });
 
   it('is read after PowerShell has saved it as UTF-16', () => {

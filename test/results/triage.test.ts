@@ -53,6 +53,14 @@ describe('triage', () => {
     ]);
   });
 
+  it('takes numbers out of a title only when they differ', () => {
+    const titles = (...sizes) =>
+      triage(resultsOf(sizes.map((size, test) => broken(`${test}`, '1.8.2502', { message: `Size ${size}.` })))).map(
+        ({ title }) => title,
+      );
+    expect([titles(4, 4), titles(4, 8)]).toEqual([['Size 4.'], ['Size N.']]);
+  });
+
   it('puts new causes first', () => {
     const results = resultsOf(cells);
     const comparison = compare(results, resultsOf(cells.filter((cell) => cell.test !== 'flags')));

@@ -24,8 +24,18 @@ describe('the verdict', () => {
     ['a break and an unavailable pair', 1, [broken('a')], { missing }],
     ['an interruption and a break', 130, [broken('a')], { interrupted: true }],
     ['a missing pair that is allowed', 0, [pass('a')], { missing, allowMissing: true }],
-    ['no release at all, though allowed', 3, [pass('a', 'internal'), pass('a', 'current')], { missing, allowMissing: true }],
-    ['a release that validated nothing, though allowed', 3, [pass('a', 'internal'), skipped('a')], { allowMissing: true }],
+    [
+      'no release at all, though allowed',
+      3,
+      [pass('a', 'internal'), pass('a', 'current')],
+      { missing, allowMissing: true },
+    ],
+    [
+      'a release that validated nothing, though allowed',
+      3,
+      [pass('a', 'internal'), skipped('a')],
+      { allowMissing: true },
+    ],
     ['only internal asked for', 0, [pass('a', 'internal')], { allowMissing: true }],
     ['a lone shard that validated nothing', 0, [skipped('a')], { shards: lone }],
     ['a lone shard with an unavailable pair', 3, [pass('a')], { shards: lone, missing }],
@@ -37,9 +47,14 @@ describe('the verdict', () => {
 
   it('says what broke, where, and what was not tested', () => {
     const known = broken('c', '1.8.2502', { status: 'XFAIL', known: { reason: 'r' } });
-    const cells = [broken('a'), broken('a', '1.7.2308'), broken('b', 'internal', { finding: 'fails-everywhere' }), known];
+    const cells = [
+      broken('a'),
+      broken('a', '1.7.2308'),
+      broken('b', 'internal', { finding: 'fails-everywhere' }),
+      known,
+    ];
     expect(judge(resultsOf(cells, { missing })).sentence).toBe(
-      'Failed: 2 breaks on 1.8.2502 and 1.7.2308, and 1 other failure on internal. Not tested: 1.6.2112. Known breaks: 1.',
+      'Failed: 2 breaks on 1.8.2502 and 1.7.2308, and 1 other failure. Not tested: 1.6.2112. Known breaks: 1.',
     );
   });
 
@@ -52,15 +67,24 @@ describe('the verdict', () => {
   it('fails only for new failures, given a baseline', () => {
     const baseline = resultsOf([broken('a'), pass('b')]);
     const against = (cells) => judge({ ...resultsOf(cells), comparison: compare(resultsOf(cells), baseline) });
-    expect(against([broken('a'), pass('b')])).toMatchObject({ exitStatus: 0, caveats: ['Failures that the baseline had too: 1.'] });
-    expect(against([broken('a'), broken('b')])).toMatchObject({ exitStatus: 1, headline: 'Failed: 1 new break on 1.8.2502.' });
+    expect(against([broken('a'), pass('b')])).toMatchObject({
+      exitStatus: 0,
+      caveats: ['Failures that the baseline had too: 1.'],
+    });
+    expect(against([broken('a'), broken('b')])).toMatchObject({
+      exitStatus: 1,
+      headline: 'Failed: 1 new break on 1.8.2502.',
+    });
     expect(against([pass('a'), skipped('b')]).caveats).toEqual(['Fewer tests reach 1.8.2502 than in the baseline.']);
   });
 });
 
 describe('the counts', () => {
   it('add up, with an unavailable pair as not run', () => {
-    const cells = [...STATUSES.map((name) => pass(name, '1.8.2502', { status: name })), pass('b', '1.8.2502', { validated: false })];
+    const cells = [
+      ...STATUSES.map((name) => pass(name, '1.8.2502', { status: name })),
+      pass('b', '1.8.2502', { validated: false }),
+    ];
     expect(countPairs(resultsOf(cells, { missing })).map(({ counts }) => counts)).toMatchObject([
       { passed: 2, validated: 1, failed: 5, expected: 1, unsupported: 1, notRun: 0, total: 9 },
       { passed: 0, notRun: 9, total: 9 },

@@ -4,9 +4,9 @@ import type { Cell, Results } from '../../results/schema.js';
 import { isTolerated, type Cause } from '../../results/triage.js';
 import { plural } from '../../support/text.js';
 import { clip } from '../escape.js';
-import { markup, webLink, type Content, type Markup } from '../html.js';
+import { markup, section, webLink, type Content, type Markup } from '../html.js';
 import { KIND_NAMES, STALE_ADVICE, describeExtent, rejectionWords } from '../wording.js';
-import { causeId, cellLink, tableAddress } from './links.js';
+import { causeId, cellLink, tableLink } from './links.js';
 
 export const CAUSES_SHOWN = 200;
 
@@ -52,25 +52,24 @@ function causeCard(results: Results, cause: Cause): Markup {
       ${field('Smallest', cellLink(results, example))} ${field('Reason', isTolerated(cause) && reasons(cause))}
       ${field('Message', example.message && block(example.message))}
       ${field('Reproduce', example.reproduce && markup`<div class="command">${block(example.reproduce)}${copy}</div>`)}
-      ${field('Tests', markup`<a href="${tableAddress({ cause: causeId(cause) })}">Show ${plural(cause.tests, 'test')} in the table</a>`)}
+      ${field('Tests', tableLink({ cause: causeId(cause) }, `Show ${plural(cause.tests, 'test')} in the table`))}
     </dl>
   </details>`;
 }
 
 function staleCard(stale: readonly Cell[]): Content {
   const title = plural(stale.length, 'known break now passes', 'known breaks now pass');
-  const link = markup`<a href="${tableAddress({ show: 'stale' })}">${title}</a>`;
+  const link = tableLink({ show: 'stale' }, title);
   return stale.length > 0 && markup`<div class="card stale"><b class="sign">${link}</b><p>${STALE_ADVICE}</p></div>`;
 }
 
 export function causesSection(results: Results, causes: readonly Cause[]): Markup {
   const rest = causes.length - CAUSES_SHOWN;
   const isClean = causes.every(isTolerated);
-  return markup`<section id="causes" aria-labelledby="causes-title">
-    <h2 id="causes-title">What broke <small>A break passes the compiler's own validator and fails another.</small></h2>
-    ${isClean && markup`<p class="card muted">Nothing that ran failed unexpectedly.</p>`}
-    ${causes.slice(0, CAUSES_SHOWN).map((cause) => causeCard(results, cause))}
-    ${rest > 0 && markup`<p class="muted">The table of tests has ${plural(rest, 'more cause')}.</p>`}
-    ${staleCard(results.cells.filter(isStaleKnown))}
-  </section>`;
+  return section('causes', 'What broke', "A break passes the compiler's own validator and fails another.", [
+    isClean && markup`<p class="card muted">Nothing that ran failed unexpectedly.</p>`,
+    causes.slice(0, CAUSES_SHOWN).map((cause) => causeCard(results, cause)),
+    rest > 0 && markup`<p class="muted">The table of tests has ${plural(rest, 'more cause')}.</p>`,
+    staleCard(results.cells.filter(isStaleKnown)),
+  ]);
 }

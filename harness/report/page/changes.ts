@@ -1,7 +1,7 @@
 import { validatedFalls } from '../../results/compare.js';
 import type { CellName, Change, Results } from '../../results/schema.js';
 import { shortPairLabel } from '../../results/words.js';
-import { markup, type Content, type Markup } from '../html.js';
+import { markup, section, type Content, type Markup } from '../html.js';
 import { CHANGE_NAMES, changesByKind, describeCell, formatCount, formatTime } from '../wording.js';
 import { cellLink } from './links.js';
 
@@ -18,7 +18,8 @@ function changeCard(results: Results, change: Change, cells: readonly CellName[]
   const rest = cells.length - CELLS_SHOWN;
   return markup`<details class="card change">
     <summary>${title}</summary>
-    <ul>${items.map((each) => markup`<li>${each}</li>`)}${rest > 0 && markup`<li>and ${formatCount(rest)} more, in results.json</li>`}</ul>
+    <ul>${items.map((each) => markup`<li>${each}</li>`)}
+      ${rest > 0 && markup`<li>and ${formatCount(rest)} more, in results.json</li>`}</ul>
   </details>`;
 }
 
@@ -26,11 +27,10 @@ export function changesSection(results: Results): Content {
   if (!results.comparison) return undefined;
   const falls = validatedFalls(results).map(
     (fall) =>
-      markup`<p class="card expected"><b class="sign">Fewer tests reach ${shortPairLabel(results, fall)}:</b> ${formatCount(fall.now)}, down from ${formatCount(fall.before)}.</p>`,
+      markup`<p class="card expected"><b class="sign">Fewer tests reach ${shortPairLabel(results, fall)}:</b>
+        ${formatCount(fall.now)}, down from ${formatCount(fall.before)}.</p>`,
   );
-  return markup`<section id="changes" aria-labelledby="changes-title">
-    <h2 id="changes-title">Since the baseline <small>Cell by cell, against ${formatTime(results.comparison.baselineStartedAt)}.</small></h2>
-    ${falls}
-    <div class="changes">${changesByKind(results).map(([change, cells]) => changeCard(results, change, cells))}</div>
-  </section>`;
+  const cards = changesByKind(results).map(([change, cells]) => changeCard(results, change, cells));
+  const hint = `Cell by cell, against ${formatTime(results.comparison.baselineStartedAt)}.`;
+  return section('changes', 'Since the baseline', hint, [falls, markup`<div class="changes">${cards}</div>`]);
 }

@@ -1,9 +1,9 @@
+import { countCells } from '../../results/counts.js';
 import { distinct, groupBy, pairKey } from '../../results/keys.js';
 import type { Cell, Results } from '../../results/schema.js';
 import { shortPairLabel } from '../../results/words.js';
 import { compareVersions } from '../../support/version.js';
-import { markup, type Content, type Markup } from '../html.js';
-import { countCells } from '../../results/counts.js';
+import { markup, section, type Content, type Markup } from '../html.js';
 import { formatCount } from '../wording.js';
 
 const STAGE_ORDER = ['vs', 'hs', 'ds', 'gs', 'ps', 'cs', 'as', 'ms', 'lib'];
@@ -43,14 +43,16 @@ function spot(cells: readonly Cell[], isOccupied: boolean, most: number): Markup
     return isOccupied ? markup`<td class="not-run" title="None validated">0</td>` : markup`<td></td>`;
   // On a linear scale, one crowded spot would wash out all the others.
   const heat = WEAKEST_PERCENT + ((STRONGEST_PERCENT - WEAKEST_PERCENT) * Math.log1p(validated)) / Math.log1p(most);
-  return markup`<td style="--heat:${Math.round(heat)}%" title="${validated} of ${total} validated">${formatCount(validated)}</td>`;
+  const title = `${validated} of ${total} validated`;
+  return markup`<td style="--heat:${Math.round(heat)}%" title="${title}">${formatCount(validated)}</td>`;
 }
 
 function grid(label: string, cells: readonly Cell[], axes: Axes): Markup {
   const spots = groupBy(cells, spotOf);
   const row = (stage: string): Markup => {
     const keys = axes.models.map((shaderModel) => spotOf({ stage, shaderModel }));
-    return markup`<tr><th scope="row">${stage}</th>${keys.map((key) => spot(spots.get(key) ?? [], axes.occupied.has(key), axes.most))}</tr>`;
+    const line = keys.map((key) => spot(spots.get(key) ?? [], axes.occupied.has(key), axes.most));
+    return markup`<tr><th scope="row">${stage}</th>${line}</tr>`;
   };
   return markup`<figure class="card scroll">
     <figcaption>${label} <small>${formatCount(countCells(cells).validated)} validated</small></figcaption>
@@ -67,8 +69,7 @@ export function coverageSection(results: Results): Content {
   const axes = axesOf(cells);
   const byPair = groupBy(cells, pairKey);
   const pairs = results.pairs.filter((pair) => pair.state === 'proved');
-  return markup`<section id="coverage" aria-labelledby="coverage-title">
-    <h2 id="coverage-title">Coverage <small>Validated tests by stage and shader model. A 0 has tests, none of them validated here; a blank has no test.</small></h2>
-    <div class="figures">${pairs.map((pair) => grid(shortPairLabel(results, pair), byPair.get(pairKey(pair)) ?? [], axes))}</div>
-  </section>`;
+  const grids = pairs.map((pair) => grid(shortPairLabel(results, pair), byPair.get(pairKey(pair)) ?? [], axes));
+  const hint = 'Validated tests by stage and shader model. A 0 has tests, none validated here; a blank has no test.';
+  return section('coverage', 'Coverage', hint, markup`<div class="figures">${grids}</div>`);
 }

@@ -1,3 +1,4 @@
+import { cellName } from '../../results/keys.js';
 import type { CellName, PairName, Results } from '../../results/schema.js';
 import type { Cause } from '../../results/triage.js';
 import { shortPairLabel } from '../../results/words.js';
@@ -7,25 +8,31 @@ import { markup, type Markup } from '../html.js';
 
 // Addresses are made of names and not of places in a list, so a shared link still works on the next night's page.
 
+type Filters = { show?: string; pair?: string; cause?: string };
+
 /** The script sees every name in its printable form. */
 function address(values: Record<string, string>): string {
   const entries = Object.entries(values).map(([name, value]): [string, string] => [name, printable(value)]);
   return `#${new URLSearchParams(entries).toString()}`;
 }
 
-export function causeId({ kind, title }: Cause): string {
-  return `${kind}-${sha256(title).slice(0, 8)}`;
+export function causeId({ kind, key }: Cause): string {
+  return `${kind}-${sha256(key).slice(0, 8)}`;
 }
 
 export function pairId({ compiler, validator }: PairName): string {
   return `${compiler} ${validator}`;
 }
 
-export function tableAddress(filters: { show?: string; pair?: string; cause?: string }): string {
+export function tableAddress(filters: Filters): string {
   return address(filters);
 }
 
-export function cellLink(results: Results, { test, compiler, validator }: CellName): Markup {
-  const pair = shortPairLabel(results, { compiler, validator });
-  return markup`<a class="name" href="${address({ test, compiler, validator })}">${test}</a> <span class="muted">${pair}</span>`;
+export function tableLink(filters: Filters, text = 'Show them in the table'): Markup {
+  return markup`<a href="${address(filters)}">${text}</a>`;
+}
+
+export function cellLink(results: Results, cell: CellName): Markup {
+  return markup`<a class="name" href="${address(cellName(cell))}">${cell.test}</a>
+    <span class="muted">${shortPairLabel(results, cell)}</span>`;
 }

@@ -1,4 +1,4 @@
-import { countPairs, type Counts, type PairCounts } from '../../results/counts.js';
+import { countPairs, standingOf, type Counts, type PairCounts, type Standing } from '../../results/counts.js';
 import { distinct, pairKey } from '../../results/keys.js';
 import type { Results } from '../../results/schema.js';
 import { markup, type Content, type Markup } from '../html.js';
@@ -7,13 +7,14 @@ import { pairId, tableAddress } from './links.js';
 
 const VALIDATOR_ROLES: Record<string, string> = { internal: "compiler's own", current: 'built with it' };
 
-/** Each state has a sign and words of its own, so colour is never the only clue. */
-function stateOf({ pair, counts }: PairCounts): [look: string, words: string] {
-  if (counts.failed > 0) return ['failed', `${formatCount(counts.failed)} failed`];
-  if (pair.state !== 'proved' || counts.reached === 0) return ['not-run', 'Not tested'];
-  if (counts.notRun > 0) return ['partial', 'Partly run'];
-  return counts.expected > 0 ? ['expected', 'As expected'] : ['validated', 'Passed'];
-}
+/** Each has a sign and words of its own, so colour is never the only clue. */
+const STANDINGS: Record<Standing, [look: string, words: string]> = {
+  failed: ['failed', 'failed'],
+  'not-tested': ['not-run', 'Not tested'],
+  partial: ['partial', 'Partly run'],
+  expected: ['expected', 'As expected'],
+  passed: ['validated', 'Passed'],
+};
 
 function bar(counts: Counts): Markup {
   const parts = {
@@ -43,13 +44,13 @@ function countLines(counts: Counts): Content {
 
 function tile(entry: PairCounts): Markup {
   const { pair, counts } = entry;
-  const [look, words] = stateOf(entry);
+  const [look, words] = STANDINGS[standingOf(entry)];
   const isEmpty = counts.notRun === counts.total;
   const filters = { pair: pairId(pair), ...(counts.failed > 0 && { show: 'failed' }) };
   const details = isEmpty ? markup`<span><b>${formatCount(counts.notRun)}</b> not run</span>` : countLines(counts);
   return markup`<a class="tile ${look}" href="${isEmpty ? '#not-tested' : tableAddress(filters)}">
     <span class="tile-name">${pair.validator}</span>
-    <strong class="sign">${words}</strong>
+    <strong class="sign">${counts.failed > 0 && formatCount(counts.failed)} ${words}</strong>
     ${bar(counts)}
     <span class="tile-counts">${pair.state !== 'proved' && markup`<span>${pair.state}</span>`} ${details}</span>
   </a>`;
@@ -73,7 +74,9 @@ export function matrixSection(results: Results): Markup {
   };
   return markup`<section class="scroll" aria-label="Compilers by validators">
     <table class="matrix" style="--columns:${validators.length}">
-      <thead><tr><th scope="col"><small>Validator →</small><small>Compiler ↓</small></th>${validators.map(heading)}</tr></thead>
+      <thead>
+        <tr><th scope="col"><small>Validator →</small><small>Compiler ↓</small></th>${validators.map(heading)}</tr>
+      </thead>
       <tbody>${distinct(results.pairs.map((pair) => pair.compiler)).map(row)}</tbody>
     </table>
   </section>`;

@@ -6,9 +6,9 @@ import type { Results } from '../../results/schema.js';
 import type { Verdict } from '../../results/verdict.js';
 import { listWords } from '../../results/words.js';
 import { plural } from '../../support/text.js';
-import { markup, type Content, type Markup } from '../html.js';
+import { markup, section, type Content, type Markup } from '../html.js';
 import { firstOf, groupGaps, unsupportedReasons } from '../wording.js';
-import { tableAddress } from './links.js';
+import { tableLink } from './links.js';
 
 const REASONS_SHOWN = 10;
 
@@ -35,24 +35,22 @@ function unsupportedItem(results: Results): Content {
   const reasons = unsupportedReasons(results);
   const lines = firstOf(reasons, REASONS_SHOWN, ({ reason, cells }) => `${plural(cells, 'cell')}: ${reason}`);
   const total = reasons.reduce((sum, { cells }) => sum + cells, 0);
-  const body = markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul><a href="${tableAddress({ show: 'unsupported' })}">Show them in the table</a>`;
+  const body = markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>${tableLink({ show: 'unsupported' })}`;
   return total > 0 && item('unsupported', `${plural(total, 'cell')} unsupported`, reasons[0]?.reason ?? '', body);
 }
 
 function unvalidatedItem(results: Results): Content {
   const tests = distinct(results.cells.filter(passedWithoutValidator).map((cell) => cell.test)).length;
   const body = markup`<p>No command in them handed a shader to the validator, so they say nothing about it.</p>
-    <a href="${tableAddress({ show: 'unvalidated' })}">Show them in the table</a>`;
+    ${tableLink({ show: 'unvalidated' })}`;
   return tests > 0 && item('unvalidated', plural(tests, 'test'), 'passed without reaching the validator', body);
 }
 
 export function notTestedSection(results: Results, verdict: Verdict): Markup {
   const gaps = groupGaps(results, verdict.gaps).map(({ pairs, kind, reason, remedy }) =>
-    item('not-run', pairs, `${kind}: ${reason}`, remedy ? markup`<p class="lines">${remedy}</p>` : undefined),
+    item('not-run', `${pairs}: ${kind}`, reason, remedy ? markup`<p class="lines">${remedy}</p>` : undefined),
   );
   const items = [...partialItems(results), ...gaps, unsupportedItem(results), unvalidatedItem(results)].filter(Boolean);
-  return markup`<section id="not-tested" aria-labelledby="not-tested-title">
-    <h2 id="not-tested-title">What was not tested</h2>
-    <div class="card">${items.length > 0 ? items : markup`<p class="muted">Every test ran on every pair.</p>`}</div>
-  </section>`;
+  const content = items.length > 0 ? items : markup`<p class="muted">Every test ran on every pair that it is for.</p>`;
+  return section('not-tested', 'What was not tested', '', markup`<div class="card">${content}</div>`);
 }

@@ -1,7 +1,7 @@
 import type { BinaryRecord, Results } from '../../results/schema.js';
 import { compilerLabel, shortPairLabel } from '../../results/words.js';
 import { plural } from '../../support/text.js';
-import { markup, htmlTable, type Content, type Markup } from '../html.js';
+import { markup, htmlTable, section, type Content, type Markup } from '../html.js';
 import { describeReuse, firstOf, pairNotes, warningsOf } from '../wording.js';
 
 const ITEMS_SHOWN = 1000;
@@ -42,23 +42,20 @@ function foldedList(title: string, items: readonly string[]): Content {
 export function warningsSection(results: Results): Content {
   const warnings = warningsOf(results);
   if (warnings.length === 0) return undefined;
-  return markup`<section id="warnings" aria-labelledby="warnings-title">
-    <h2 id="warnings-title">Warnings <small>Checks that do nothing. They change no result.</small></h2>
-    ${foldedList(plural(warnings.length, 'warning'), warnings)}
-  </section>`;
+  const list = foldedList(plural(warnings.length, 'warning'), warnings);
+  return section('warnings', 'Warnings', 'Checks that do nothing. They change no result.', list);
 }
 
 export function provenanceSection(results: Results): Markup {
   const { suite, machine } = results;
   const includes = suite.includes ?? [];
-  return markup`<section id="binaries" aria-labelledby="binaries-title">
-    <h2 id="binaries-title">What ran</h2>
-    <div class="card scroll">${binariesTable(results)}</div>
-    ${pairNotes(results).map((note) => markup`<p class="card">${note}</p>`)}
-    ${foldedList(plural(includes.length, 'file was taken for an include', 'files were taken for includes'), includes)}
-    <p class="muted">
-      Suite digest <code>${suite.digest}</code>. Version ${results.toolVersion} on ${machine.platform}, Node ${machine.node},
-      ${plural(machine.jobs, 'job')}. ${describeReuse(results)}
-    </p>
-  </section>`;
+  return section('binaries', 'What ran', '', [
+    markup`<div class="card scroll">${binariesTable(results)}</div>`,
+    pairNotes(results).map((note) => markup`<p class="card">${note}</p>`),
+    foldedList(plural(includes.length, 'file was taken for an include', 'files were taken for includes'), includes),
+    markup`<p class="muted">
+      Suite digest <code>${suite.digest}</code>. Version ${results.toolVersion} on ${machine.platform},
+      Node ${machine.node}, ${plural(machine.jobs, 'job')}. ${describeReuse(results)}
+    </p>`,
+  ]);
 }

@@ -98,7 +98,8 @@ summary::-webkit-details-marker { display: none; }
 .cause dl { margin-top: .6rem; padding-top: .6rem; border-top: 1px solid var(--line); }
 .gap + .gap { margin-top: .4rem; padding-top: .4rem; border-top: 1px solid var(--line); }
 .gap b { color: var(--text); }
-.gap:not([open]) summary { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+.brief { display: block; margin-left: 1.25em; white-space: pre-line; }
+.gap:not([open]) .brief { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .gap > div { margin: .3rem 0 0 1.25em; overflow-wrap: anywhere; }`;
 
 const FURTHER_DOWN = `
@@ -106,9 +107,10 @@ const FURTHER_DOWN = `
 .change { flex: 1 0 auto; }
 .change b { font-size: 1.125rem; }
 .change[open] { flex-basis: 100%; order: 1; min-width: 0; }
-.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(23rem, 100%), 1fr)); gap: 0 .5rem; }
+.figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(19.5rem, 100%), 1fr)); gap: 0 .5rem; }
 #trend .figures { grid-template-columns: repeat(auto-fill, minmax(14rem, 1fr)); }
 figcaption { font-weight: 600; margin-bottom: .35rem; }
+#trend figcaption small { display: block; }
 svg { display: block; width: 100%; }
 rect { fill: var(--ink); }
 rect.validated { opacity: .55; }
@@ -147,6 +149,8 @@ dialog h2.name { flex: 1; margin: 0; font-size: .9375rem; font-weight: 700; }`;
 const NARROW = `
 @media (max-width: 56rem) {
   body { padding: 0 .75rem 2rem; }
+  nav { gap: .3rem .7rem; justify-content: flex-start; font-size: .8125rem; }
+  .verdict span { display: block; margin: 0; }
   h2 small { display: block; margin: 0; }
   .verdict h1 { font-size: 1.125rem; }
   .findings, dl { grid-template-columns: minmax(0, 1fr); }

@@ -3,7 +3,7 @@ import type { Results } from '../../results/schema.js';
 import type { Cause } from '../../results/triage.js';
 import { compilerLabel, shortPairLabel } from '../../results/words.js';
 import { clip } from '../escape.js';
-import { markup, type Markup } from '../html.js';
+import { markup, section, type Markup } from '../html.js';
 import { CHANGE_NAMES, KIND_NAMES } from '../wording.js';
 import { CAUSES_SHOWN } from './causes.js';
 import { pairsWithCells } from './data.js';
@@ -36,8 +36,10 @@ function filters(results: Results, causes: readonly Cause[]): Markup {
     .slice(0, CAUSES_SHOWN)
     .map((cause): Choice => [causeId(cause), `${KIND_NAMES[cause.kind]}: ${cause.title}`]);
   return markup`<div id="filters" role="search">
-    <label>Search <input id="filter-search" type="search" placeholder="Test or message (press /)" autocomplete="off" /></label>
-    ${select('show', 'Result', [...RESULT_CHOICES, ...changes])} ${select('pair', 'Pair', pairs)} ${select('cause', 'Cause', titles)}
+    <label>Search
+      <input id="filter-search" type="search" placeholder="Test or message (press /)" autocomplete="off" /></label>
+    ${select('show', 'Result', [...RESULT_CHOICES, ...changes])}
+    ${select('pair', 'Pair', pairs)} ${select('cause', 'Cause', titles)}
   </div>`;
 }
 
@@ -55,16 +57,15 @@ function head(results: Results): Markup {
 
 /** The script fills in the rows and the dialog. */
 export function testsSection(results: Results, causes: readonly Cause[]): Markup {
-  return markup`<section id="tests" tabindex="-1" aria-labelledby="tests-title">
-      <h2 id="tests-title">Tests <small>Failures first. Open a result for its command, its output and a link to it.</small></h2>
-      <noscript><p class="card">This table needs JavaScript. results.json has every test.</p></noscript>
-      ${filters(results, causes)}
-      <div class="pager">
-        <span id="shown" role="status"></span>
-        <button type="button" id="previous">Previous</button> <button type="button" id="next">Next</button>
-      </div>
-      <div class="card scroll"><table class="tests">${head(results)}<tbody id="rows"></tbody></table></div>
-    </section>
+  const hint = 'Failures first. Open a result for its command, its output and a link to it.';
+  const content = markup`<noscript><p class="card">This table needs JavaScript. results.json has every test.</p></noscript>
+    ${filters(results, causes)}
+    <div class="pager">
+      <span id="shown" role="status"></span>
+      <button type="button" id="previous">Previous</button> <button type="button" id="next">Next</button>
+    </div>
+    <div class="card scroll"><table class="tests">${head(results)}<tbody id="rows"></tbody></table></div>`;
+  return markup`${section('tests', 'Tests', hint, content)}
     <dialog id="detail" aria-labelledby="detail-title">
       <div>
         <header>

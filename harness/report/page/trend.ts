@@ -4,7 +4,7 @@ import { pairKey } from '../../results/keys.js';
 import type { Night, PairRecord, Results } from '../../results/schema.js';
 import { shortPairLabel } from '../../results/words.js';
 import { plural } from '../../support/text.js';
-import { markup, type Content, type Markup } from '../html.js';
+import { markup, section, type Content, type Markup } from '../html.js';
 import { formatCount, formatTime } from '../wording.js';
 
 const WIDTH = 280;
@@ -27,7 +27,8 @@ function describe(point: Point | undefined): string {
 /** Validated tests stand on the axis and failures hang below it, so the two differ by more than colour. */
 function column(night: Night, point: Point | undefined, place: number, scale: Scale): Markup {
   const rectangle = (look: string, top: number, height: number): Markup =>
-    markup`<rect class="${look}" x="${((place + 0.1) * scale.step).toFixed(1)}" y="${top.toFixed(1)}" width="${(0.8 * scale.step).toFixed(1)}" height="${height.toFixed(1)}" />`;
+    markup`<rect class="${look}" x="${((place + 0.1) * scale.step).toFixed(1)}" y="${top.toFixed(1)}"
+      width="${(0.8 * scale.step).toFixed(1)}" height="${height.toFixed(1)}" />`;
   const up = ((point?.validated ?? 0) * VALIDATED_HEIGHT) / scale.validated;
   const down = point?.failed ? Math.max(3, (point.failed * FAILED_HEIGHT) / scale.failed) : 0;
   const bars = point
@@ -57,8 +58,7 @@ export function trendSection(results: Results): Content {
   const points = nights.flatMap((night) => night.pairs);
   const most = (key: 'validated' | 'failed'): number => points.reduce((top, point) => Math.max(top, point[key]), 1);
   const scale = { step: WIDTH / nights.length, validated: most('validated'), failed: most('failed') };
-  return markup`<section id="trend" aria-labelledby="trend-title">
-    <h2 id="trend-title">Trend <small>${plural(nights.length, 'run')}. Validated tests above the line, failures below it.</small></h2>
-    <div class="figures">${results.pairs.map((pair) => chart(results, pair, nights, scale))}</div>
-  </section>`;
+  const charts = results.pairs.map((pair) => chart(results, pair, nights, scale));
+  const hint = `${plural(nights.length, 'run')}. Validated tests above the line, failures below it.`;
+  return section('trend', 'Trend', hint, markup`<div class="figures">${charts}</div>`);
 }
