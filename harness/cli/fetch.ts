@@ -67,8 +67,16 @@ async function fetchWish(wish: Wish, choice: FetchOptions['platform']): Promise<
     return [await fetchBuild(wish, choice ?? 'windows')];
   }
   const native = await fetchBuild(wish, 'linux');
-  const fallback = native instanceof Error ? await fetchBuild(wish, 'windows') : native;
-  return [fallback instanceof Error ? native : fallback];
+  if (!(native instanceof Error)) return [native];
+  const fallback = await fetchBuild(wish, 'windows');
+  return fallback instanceof Error ? [native, fallback] : [fallback];
+}
+
+/** The user did not name it and may be filling a cache for Windows, so its absence is only a warning. */
+async function fetchWineRuntime(store: Store): Promise<void> {
+  const runtime = await store.wineRuntime().catch(asOutcome);
+  if (runtime instanceof Error) console.error(`warning: ${runtime.message}\n  ${runtime.remedy}`);
+  else console.log(`runtime for Wine: ${runtime.node}`);
 }
 
 async function fetchAll(selectors: string[], options: FetchOptions): Promise<void> {
@@ -79,15 +87,11 @@ async function fetchAll(selectors: string[], options: FetchOptions): Promise<voi
   }
   const outcomes = (await Promise.all(wishes.map((wish) => fetchWish(wish, options.platform)))).flat();
   const fetched = outcomes.flatMap((outcome) => (outcome instanceof Error ? [] : [outcome]));
-  if (process.platform !== 'win32' && fetched.some(({ platform }) => platform === 'windows')) {
-    const describe = ({ node }: { node: string }): Outcome => ({
-      line: `runtime for Wine: ${node}`,
-      platform: 'windows',
-    });
-    outcomes.push(await store.wineRuntime().then(describe, asOutcome));
-  }
   const missing = outcomes.filter((outcome) => outcome instanceof Error);
-  for (const outcome of outcomes) if (!(outcome instanceof Error)) console.log(outcome.line);
+  for (const { line } of fetched) console.log(line);
+  if (process.platform !== 'win32' && fetched.some(({ platform }) => platform === 'windows')) {
+    await fetchWineRuntime(store);
+  }
   for (const text of new Set(missing.map(({ message, remedy }) => `${message}\n  ${remedy}`))) console.error(text);
   if (missing.length > 0 && !(options.allowMissing && fetched.length > 0)) process.exitCode = ExitStatus.incomplete;
 }

@@ -153,6 +153,14 @@ describe('commands and settings', () => {
     );
   });
 
+  test.skipIf(process.platform === 'win32')('on Linux, fetch falls back to Windows, or explains both', async () => {
+    const here = await world({ count: 2 });
+    const mirror = temporaryFolder({ 'v1.7.1/dxc.zip': here.windows });
+    const { stdout, stderr } = await cli(['fetch', '--offline', '--mirror', mirror]);
+    expect(stdout).toContain('validator 1.7.1 for Windows, from mirror');
+    expect(stderr).toMatch(/warning: Cannot get node\.exe.*1\.7\.2 for Linux.*1\.7\.2 for Windows/s);
+  });
+
   test('a flag beats its variable', () => {
     setVariables({ BACKCOMPAT_CACHE: 'a', BACKCOMPAT_SOURCES: 'NPM, github', BACKCOMPAT_MIRROR: '' });
     expect(resolveSettings({})).toMatchObject({ cache: path.resolve('a'), sources: ['npm', 'github'] });
