@@ -1,4 +1,4 @@
-import { Lexer, Parser, isMap, isNode, isScalar, isSeq, parseDocument, visit, type Document } from 'yaml';
+import { Composer, Document, Lexer, Parser, isMap, isNode, isScalar, isSeq, visit, type CST } from 'yaml';
 import { z } from 'zod';
 import { InputError, messageOf } from './errors.js';
 import { LIMITS } from './limits.js';
@@ -19,17 +19,18 @@ const KINDS: Record<string, string> = {
   int: 'a whole number',
 };
 
-/** Looks at the tokens alone, because building the tree recurses. */
-function nestingFaults(text: string): Fault[] {
+/** The parser keeps its own stack, so depth is checked here, before the recursive step that builds the document. */
+function parseWithinDepth(text: string, check: (faults: Fault[]) => void): Document.Parsed[] {
   const parser = new Parser();
-  for (const token of new Lexer().lex(text)) {
-    Array.from(parser.next(token));
+  const tokens: CST.Token[] = [];
+  for (const lexeme of new Lexer().lex(text)) {
+    tokens.push(...parser.next(lexeme));
     // The stack also holds the document and the current scalar.
     if (parser.stack.length > LIMITS.nestingDepth + 2) {
-      return [{ offset: parser.offset - 1, cause: `nested deeper than the limit of ${LIMITS.nestingDepth} levels` }];
+      check([{ offset: parser.offset - 1, cause: `nested deeper than the limit of ${LIMITS.nestingDepth} levels` }]);
     }
   }
-  return [];
+  return [...new Composer({ uniqueKeys: false }).compose([...tokens, ...parser.end()], true, text.length)];
 }
 
 function offsetOf(node: unknown): number | undefined {
@@ -144,8 +145,8 @@ export function parseYaml<Schema extends z.ZodType>(text: string, file: string, 
   const check = (faults: Fault[]): void => {
     if (faults.length > 0) throw refuse(file, text, faults);
   };
-  check(nestingFaults(text));
-  const document = parseDocument(text, { prettyErrors: false, uniqueKeys: false });
+  const [document = new Document(), second] = parseWithinDepth(text, check);
+  if (second) check([{ offset: second.range[0], cause: 'a second document starts here, and only one is read' }]);
   // An unknown tag is only a warning, but it would drop the first word of text that starts with "!".
   const unknownTags = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
   // Later syntax errors mostly follow from the first.

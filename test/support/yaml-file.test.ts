@@ -30,6 +30,7 @@ test.each([
   ['items: []\nitems: []', 'f.yaml:2: the key "items" is given twice'],
   ['items:\n  - reason: *.hlsl', 'f.yaml:2: *.hlsl names no anchor'],
   ['items:\n  - reason: !important a', 'f.yaml:2: Unresolved tag: !important'],
+  ['items: []\n---\nitems: []', 'f.yaml:2: a second document'],
   ['', 'f.yaml:1: the file must be keys with values'],
 ])('%j is refused with its line', (content, message) => {
   expect(() => read(content)).toThrow(message);
