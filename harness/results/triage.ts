@@ -53,6 +53,8 @@ function earliest(onsets: readonly (Onset | undefined)[]): Onset | undefined {
 function acceptors(cells: readonly Cell[], cellsByTest: Map<string, Cell[]>): Set<string> {
   const siblings = distinct(cells.map(testKey)).flatMap((key) => cellsByTest.get(key) ?? []);
   const names = new Set(siblings.filter((cell) => cell.validated).map((cell) => cell.validator));
+  // The control accepted a break, whether or not it was among the pairs.
+  if (cells.every((cell) => cell.finding === 'break')) names.add('internal');
   for (const cell of siblings) if (['failed', 'expected'].includes(outcomeOf(cell))) names.delete(cell.validator);
   return names;
 }
@@ -80,7 +82,7 @@ export function triage(results: Results): Cause[] {
   );
   const fresh = cellsWithChange(results, 'new');
   const onsets = new Map(results.history?.onsets.map((onset) => [cellKey(onset), onset]));
-  const validators = distinct(results.pairs.map((pair) => pair.validator));
+  const validators = distinct(['internal', ...results.pairs.map((pair) => pair.validator)]);
   const inOrder = (names: Set<string>): string[] => validators.filter((name) => names.has(name));
   const groups = groupBy(failures, (cell) => `${kindOf(cell)}\0${causeOf(messageOfCell(cell))}`);
   const causes = [...groups].map(([key, cells]): Cause => {

@@ -1,6 +1,7 @@
 import { ExitStatus } from '../support/exit-status.js';
 import { plural } from '../support/text.js';
 import { cellsWithChange, validatedFalls } from './compare.js';
+import { countCells } from './counts.js';
 import { absentShards, isLoneShard } from './extent.js';
 import { findGaps, type Gap } from './gaps.js';
 import { cellKey, distinct, pairKey } from './keys.js';
@@ -68,11 +69,11 @@ function describeFailures(results: Results, failures: Cell[]): string {
 }
 
 function describeSuccess(results: Results): string {
-  const validated = results.cells.filter((cell) => cell.validated);
-  const tests = plural(distinct(validated.map((cell) => cell.test)).length, 'test');
-  const seen =
-    validated.length > 0 ? `${tests} reached ${validatorsOf(results, validated)}` : 'no test reached a validator';
-  return `no ${results.comparison ? 'new' : 'unexpected'} failure; ${seen}`;
+  const reached = results.cells.filter((cell) => cell.validated);
+  const clean = `no ${results.comparison ? 'new' : 'unexpected'} failure`;
+  if (reached.length === 0) return `${clean}, and no test reached a validator`;
+  const passes = plural(countCells(reached).validated, 'validated pass', 'validated passes');
+  return `${clean} on ${validatorsOf(results, reached)}, with ${passes}`;
 }
 
 /** A validator that another compiler did reach is not simply untested. */

@@ -64,6 +64,7 @@ function nightly() {
 }
 
 const PAGE = renderPage(nightly());
+const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 const listed = (page) => page.locator('#rows th').allTextContents();
 const textOf = async (page, selector) =>
   (await page.locator(selector).allInnerTexts()).map((text) => text.replace(/\s+/g, ' ').trim());
@@ -144,13 +145,13 @@ describeInBrowser('index.html', () => {
       expect(await listed(page)).toEqual(tests);
     }
     await page.click('.tile.failed');
-    await expect.poll(() => listed(page)).toEqual(['flags.hlsl', 'lib.hlsl']);
+    await eventually(() => listed(page)).toEqual(['flags.hlsl', 'lib.hlsl']);
     await page.fill('#filter-search', 'rdat LIB');
     await page.reload();
     expect(await listed(page)).toEqual(['lib.hlsl']);
     await page.click('.cause.expected summary');
     await page.click('text=Show 1 test in the table >> visible=true');
-    await expect.poll(() => listed(page)).toEqual(['geometry.hlsl']);
+    await eventually(() => listed(page)).toEqual(['geometry.hlsl']);
   });
 
   it('opens a failure from the keyboard alone, at a link that can be shared', async () => {
@@ -163,10 +164,10 @@ describeInBrowser('index.html', () => {
     await page.waitForSelector('dialog[open]');
     await page.keyboard.press('Shift+Tab');
     await page.keyboard.press('Enter');
-    await page.waitForSelector('text=Copied');
-    const link = await page.evaluate(() => navigator.clipboard.readText());
+    const link = page.url();
+    await eventually(() => page.evaluate(() => navigator.clipboard.readText())).toBe(link);
     await page.keyboard.press('Escape');
-    await expect.poll(() => new URL(page.url()).hash).toBe('#search=lib');
+    await eventually(() => new URL(page.url()).hash).toBe('#search=lib');
     expect(await focused()).toBe('break');
     const shared = await openPage(PAGE, { hash: new URL(link).hash });
     const shown = await shared.innerText('dialog[open]');

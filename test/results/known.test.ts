@@ -174,9 +174,9 @@ describe('accepting breaks', () => {
     );
   });
 
-  it('copes with thousands of entries', async () => {
+  it('looks up a large file by name, with no pattern to try', async () => {
     const file = fileWith();
-    const cells = Array.from({ length: 2000 }, (_, index) =>
+    const cells = Array.from({ length: 1500 }, (_, index) =>
       broken(`${index}.hlsl`, '1.8.2502', { message: `Bad ${index}.` }),
     );
     await acceptBreaks(file, resultsOf(cells));

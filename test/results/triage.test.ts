@@ -45,7 +45,13 @@ describe('triage', () => {
 
   it('gives the count, the releases on both sides and the smallest example', () => {
     expect(triage(resultsOf(cells))).toMatchObject([
-      { kind: 'break', tests: 2, rejectedBy: ['1.8.2505.1'], acceptedBy: ['1.8.2502'], example: { test: 'small' } },
+      {
+        kind: 'break',
+        tests: 2,
+        rejectedBy: ['1.8.2505.1'],
+        acceptedBy: ['internal', '1.8.2502'],
+        example: { test: 'small' },
+      },
       { kind: 'break', tests: 1, title: 'Flags must match usage.' },
       { kind: 'failure' },
       { kind: 'known' },

@@ -60,7 +60,7 @@ describe('the verdict', () => {
 
   it('names the releases that an allowed pass left out', () => {
     expect(judge(resultsOf([pass('a')], { missing, allowMissing: true })).sentence).toBe(
-      'Passed: no unexpected failure; 1 test reached 1.8.2502. Not tested: 1.6.2112.',
+      'Passed: no unexpected failure on 1.8.2502, with 1 validated pass. Not tested: 1.6.2112.',
     );
   });
 
