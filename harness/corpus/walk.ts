@@ -14,7 +14,7 @@ interface Place {
 const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules']);
 
 /** Each path's own name, with as many of its parents as it takes to tell it from the others. */
-function namesOfPaths(paths: readonly string[]): Place[] {
+export function namesOfPaths(paths: readonly string[]): Place[] {
   const partsOf = (file: string): string[] => file.split(path.sep).filter(Boolean);
   const tail = (file: string, length: number): string => partsOf(file).slice(-length).join('/');
   const counts: Map<string, number>[] = [];

@@ -1,24 +1,13 @@
 import { mkdir, mkdtemp, readdir, rm, stat } from 'node:fs/promises';
-import { hostname } from 'node:os';
 import path from 'node:path';
-import { codeOf } from '../support/errors.js';
-import { sha256 } from '../support/files.js';
+import { MACHINE, isRunning } from '../support/owner.js';
 
-const MACHINE = sha256(hostname()).slice(0, 8);
 const SCRATCH_NAME = /^backcompat-([0-9a-f]{8})-(\d+)-\w{6}$/;
 const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000;
 
 export function removeTree(folder: string): Promise<void> {
   // On Windows a virus scanner may hold a new file for a moment.
   return rm(folder, { recursive: true, force: true, maxRetries: 5 });
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
-  }
 }
 
 async function isAbandoned(folder: string): Promise<boolean> {

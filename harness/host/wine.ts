@@ -1,9 +1,10 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { accessSync, constants, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import which from 'which';
 import type { Store } from '../fetch/store.js';
-import { UnavailableError, codeOf } from '../support/errors.js';
+import { UnavailableError } from '../support/errors.js';
 import { isFile } from '../support/files.js';
+import { orElse } from '../support/owner.js';
 import { runProcess, type Environment } from '../support/process.js';
 import type { Scratch } from '../support/scratch.js';
 
@@ -43,15 +44,10 @@ interface WineNeeds {
   note(text: string): void;
 }
 
-function wineIn(prefix: string): Wine {
-  return { program: findWine(), environment: { ...SETTINGS, WINEPREFIX: prefix } };
-}
-
-async function createPrefix(prefix: string, needs: WineNeeds): Promise<void> {
+async function createPrefix({ program, environment }: Wine, prefix: string, needs: WineNeeds): Promise<void> {
   needs.note(`Setting up Wine in ${prefix}. This takes about 20 seconds and 700 MB.`);
   rmSync(prefix, { recursive: true, force: true });
   mkdirSync(prefix, { recursive: true });
-  const { program, environment } = wineIn(prefix);
   const { folder } = needs.scratch;
   // Node refuses to start on the Windows version that a new prefix claims to be.
   const { exitCode, stdout } = await runProcess(program, ['winecfg', '-v', 'win10'], {
@@ -71,21 +67,23 @@ async function createPrefix(prefix: string, needs: WineNeeds): Promise<void> {
   writeFileSync(path.join(prefix, READY_FILE), '');
 }
 
+/** Wine writes to its prefix on every start, and refuses one that belongs to another user. */
+function canHoldPrefix(folder: string): boolean {
+  return orElse(() => {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+    return statSync(folder).uid === process.getuid?.();
+  }, false);
+}
+
 /** Wine with a prefix of the tool's own, so that nothing installed in the user's can be found by a compiler. */
 export async function prepareWine(needs: WineNeeds): Promise<Wine> {
-  const prefix = path.join(needs.store.cacheFolder, 'wine');
-  const wine = wineIn(prefix);
+  const cached = path.join(needs.store.cacheFolder, 'wine');
+  const program = findWine();
+  const prefix = canHoldPrefix(cached) ? cached : needs.scratch.newPath();
+  const wine = { program, environment: { ...SETTINGS, WINEPREFIX: prefix } };
   const isReady = (): boolean => isFile(path.join(prefix, READY_FILE));
-  if (isReady()) return wine;
-  try {
-    await needs.store.withLock('wine', async () => {
-      if (!isReady()) await createPrefix(prefix, needs);
-    });
-    return wine;
-  } catch (error) {
-    if (!['EROFS', 'EACCES', 'EPERM'].includes(codeOf(error) ?? '')) throw error;
-    const temporaryPrefix = needs.scratch.newPath();
-    await createPrefix(temporaryPrefix, needs);
-    return wineIn(temporaryPrefix);
-  }
+  const create = async (): Promise<void> => (isReady() ? undefined : createPrefix(wine, prefix, needs));
+  if (!isReady()) await (prefix === cached ? needs.store.withLock('wine', create) : create());
+  return wine;
 }

@@ -1,41 +1,17 @@
-import { mkdirSync, mkdtempSync, readFileSync, readdirSync, readlinkSync, realpathSync, rmSync } from 'node:fs';
-import { hostname, tmpdir, userInfo } from 'node:os';
+import { mkdirSync, mkdtempSync, readFileSync, readdirSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { UnavailableError, codeOf, messageOf } from './errors.js';
-import { sha256 } from './files.js';
+import { UnavailableError, messageOf } from './errors.js';
+import { MACHINE, isRunning, orElse } from './owner.js';
 import { PACKAGE_NAME } from './package.js';
 
 /** Every child of a run carries its scratch folder in this variable, so that it can be found after a hard kill. */
 const OWNER_VARIABLE = 'BACKCOMPAT_SCRATCH';
 
+const PREFIX = `${PACKAGE_NAME}-${MACHINE}-`;
+
 // These serve every Wine program of the prefix, those of other runs too, and end by themselves.
 const WINE_SERVICE = /^(\S*wineserver|C:\\windows\\)/i;
-
-function orElse<Value>(attempt: () => Value, fallback: Value): Value {
-  try {
-    return attempt();
-  } catch {
-    return fallback;
-  }
-}
-
-/** A process number means something only to the same user, machine and container. */
-function folderPrefix(): string {
-  const place = [
-    hostname(),
-    orElse(() => userInfo().username, ''),
-    orElse(() => readlinkSync('/proc/self/ns/pid'), ''),
-  ];
-  return `${PACKAGE_NAME}-${sha256(place.join('\n')).slice(0, 6)}-`;
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
-  }
-}
 
 /** Windows ends a process's children with it; Linux leaves them running. */
 function killProcessesOf(folder: string): void {
@@ -56,19 +32,18 @@ function clearAway(folder: string): void {
   removeFolder(folder);
 }
 
-function clearAbandoned(parent: string, prefix: string): void {
+function clearAbandoned(parent: string): void {
   for (const name of orElse(() => readdirSync(parent), [])) {
-    const pid = name.startsWith(prefix) ? Number.parseInt(name.slice(prefix.length)) : 0;
-    if (pid > 0 && !isAlive(pid)) clearAway(path.join(parent, name));
+    const pid = name.startsWith(PREFIX) ? Number.parseInt(name.slice(PREFIX.length)) : 0;
+    if (pid > 0 && !isRunning(pid)) clearAway(path.join(parent, name));
   }
 }
 
 function createFolder(): string {
   try {
     const parent = realpathSync.native(tmpdir());
-    const prefix = folderPrefix();
-    clearAbandoned(parent, prefix);
-    return mkdtempSync(path.join(parent, `${prefix}${process.pid}-`));
+    clearAbandoned(parent);
+    return mkdtempSync(path.join(parent, `${PREFIX}${process.pid}-`));
   } catch (error) {
     throw new UnavailableError(
       `Cannot make a temporary folder in ${tmpdir()}: ${messageOf(error)}`,

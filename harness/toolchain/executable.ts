@@ -8,7 +8,7 @@ import { UnavailableError, UnsupportedError, messageOf } from '../support/errors
 import { isFile } from '../support/files.js';
 import type { CommandResult, Environment } from '../support/process.js';
 import type { Version } from '../support/version.js';
-import { PROBE_SECONDS, describeResult, plainCall, type Call } from './call.js';
+import { PROBE_SECONDS, describeResult, outputOf, plainCall, type Call } from './call.js';
 import type { Layout } from './layout.js';
 
 export interface VersionReport {
@@ -20,6 +20,13 @@ export interface VersionReport {
 
 const COMPILER_VERSION = /(?:dxcompiler[\w.]*: )(\d+\.\d+)/;
 const VALIDATOR_MENTION = /; .*dxil\.(dll|so)/i;
+
+/** Wine keeps only the low byte of a status, in which a crash and a rejection are alike. A rejection says why. */
+export function looksLikeCrash({ args }: Pick<Call, 'args'>, result: CommandResult): boolean {
+  if (result.exitCode === 0) return false;
+  const output = outputOf(result);
+  return output === '' ? !args.some((word) => /^[-/]Fe/.test(word)) : /^Internal compiler error: /m.test(output);
+}
 
 /** dxc and the tools beside it, as processes. */
 export class Executable {
@@ -48,13 +55,15 @@ export class Executable {
     const program = this.find(call.name);
     if (!program && this.original) return this.original.run(call, validatorFile);
     if (!program) throw new UnsupportedError(`This build has no ${call.name}.`, `Build the target ${call.name}.`);
-    return this.host.runProgram(this.layout.platform, program, this.guestArguments(call), {
+    const result = await this.host.runProgram(this.layout.platform, program, this.guestArguments(call), {
       cwd: call.cwd,
       env: this.environment(call.env, validatorFile),
       stdin: call.stdin,
       mergeStderr: call.mergeStderr,
       signal: call.deadline.signal,
     });
+    const hasCrashed = needsWine(this.layout.platform) && !result.crash && looksLikeCrash(call, result);
+    return hasCrashed ? { ...result, crash: `${path.basename(program)} crashed under Wine` } : result;
   }
 
   async askVersion(): Promise<VersionReport> {

@@ -3,9 +3,9 @@ import { withoutValidatorVariable } from '../host/environment.js';
 import { ACCEPTANCE } from '../host/front-end/dxv.js';
 import { VALIDATOR_VARIABLE } from '../host/platform.js';
 import { ownValidatorChoice, targetOf, whyNotValidated, type Target } from '../host/reach.js';
-import { UnsupportedError, messageOf } from '../support/errors.js';
+import { InputError, UnsupportedError, messageOf } from '../support/errors.js';
 import { once } from '../support/once.js';
-import type { CommandResult, Environment } from '../support/process.js';
+import { commandResult, type CommandResult, type Environment } from '../support/process.js';
 import { outputOf, type Call } from './call.js';
 import type { Compiler } from './compiler.js';
 import { ceilingsOf, gateCompile, gateValidation, type Ceilings } from './gate.js';
@@ -62,7 +62,17 @@ export class Pair {
   }
 
   /** Runs a tool. Throws UnsupportedError for what this pair cannot do. */
-  async use(asked: Call): Promise<ToolUse> {
+  async use(call: Call): Promise<ToolUse> {
+    try {
+      return await this.observe(call);
+    } catch (error) {
+      // A response file that cannot be read fails its command, not the run.
+      if (!(error instanceof InputError)) throw error;
+      return { result: commandResult(1, '', `${call.name} failed : ${error.message}\n`), validated: false };
+    }
+  }
+
+  private async observe(asked: Call): Promise<ToolUse> {
     // dxl is dxc with this one option more.
     const call = asked.name === 'dxl' ? { ...asked, name: 'dxc', args: [...asked.args, '-link'] } : asked;
     const parsed = call.name === 'dxc' ? parseDxcArguments(call.args, call.cwd) : undefined;

@@ -22,6 +22,7 @@ describe('a run on the real libraries', () => {
       'suite/too-new.hlsl': PASSING_TEST.replace('ps_6_0', 'ps_6_9'),
       'suite/needs-opt.ll': '; RUN: opt %s',
       'suite/features.hlsl': `// REQUIRES: dxil-1-8, dxilval-v1.8.2502, released-dxil-validator\n// UNSUPPORTED: dxil-1-9\n${PASSING_TEST}`,
+      'suite/loop.hlsl': '// RUN: echo @self > self && %dxc @self',
       'suite/idle.hlsl': `// CHECK-LABLE: nowhere\n${PASSING_TEST}`,
     });
     const { exitCode, results, cell, stdout } = await matrix(cwd, ON_SUITE);
@@ -38,6 +39,7 @@ describe('a run on the real libraries', () => {
       'needs-opt.ll': 'UNSUPPORTED,false,',
       'features.hlsl': 'PASS,true,',
       'idle.hlsl': 'PASS,true,',
+      'loop.hlsl': 'FAIL,false,fails-everywhere',
     });
     expect(results.pairs).toMatchObject([{ compiler: DAWN, validator: RELEASE, state: 'proved', route: 'host' }]);
     expect(cell('nodes/breaks.hlsl').message).toContain(BREAK_MESSAGE);

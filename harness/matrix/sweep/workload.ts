@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { collectShaders } from '../../corpus/collect.js';
+import { namesOfPaths } from '../../corpus/walk.js';
 import type { ContainerShader, Shader, SourceShader } from '../../corpus/shader.js';
-import { prefixesOf } from '../../lit/suite-prefixes.js';
 import { InputError } from '../../support/errors.js';
 import { isFolder, sha256 } from '../../support/files.js';
 import { once } from '../../support/once.js';
@@ -25,11 +25,8 @@ function keyOf(shader: SourceShader | ContainerShader): string {
 }
 
 function rootsOf(paths: readonly string[]): Root[] {
-  const prefixes = paths.length > 1 ? prefixesOf(paths) : undefined;
-  return paths.map((given) =>
-    isFolder(given)
-      ? { folder: given, prefix: prefixes?.get(given) ?? '' }
-      : { folder: path.dirname(given), prefix: '' },
+  return namesOfPaths(paths).map(({ file, name }) =>
+    isFolder(file) ? { folder: file, prefix: name && `${name}/` } : { folder: path.dirname(file), prefix: '' },
   );
 }
 
