@@ -3,6 +3,7 @@ import { mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError, codeOf } from '../support/errors.js';
 import { isFile, isFolder, writeFileAtomically } from '../support/files.js';
+import { isRunning } from '../support/owner.js';
 import { PACKAGE_NAME } from '../support/package.js';
 
 export interface OutputFile<Source> {
@@ -58,14 +59,6 @@ export function checkOutputFolder(folder: string, files: readonly Omit<OutputFil
       `${path.join(folder, foreign.name)} was not written by ${PACKAGE_NAME}, and a report would replace it.`,
       'Move it away, or choose another folder with --out.',
     );
-  }
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return codeOf(error) === 'EPERM';
   }
 }
 
