@@ -9,7 +9,7 @@ import { addPackage } from './install.js';
 import { commitAll, run } from './run.js';
 
 const LIBRARY_BYTES = 32 * 1024 * 1024;
-const HANG_SECONDS = 120;
+const HANG_SECONDS = 300;
 const NODE_PACKAGE = `node-${process.platform === 'win32' ? 'win' : process.platform}-${process.arch}`;
 
 /** @typedef {{ zip: string, manifest: string, libraryHash: string }} Archive */
