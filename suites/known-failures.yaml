@@ -59,8 +59,8 @@ failures:
       - libraries/root-signature-for-each-entry.hlsl
       - libraries/tessellation-pair.hlsl
       - viewid/in-library-entry.hlsl
-    # 1.9.2607 and later, and builds of main, which are named by their paths.
-    compiler: &since-1-9-2607 [1.9.2607, 1.9.2609, dawn-1.9.0.5517, '*/*', '*build*']
+    compiler: '*'
+    exceptCompiler: &before-1-9-2607 ['1.5.*', '1.6.*', '1.7.*', '1.8.*', '1.9.2602*', '1.10.2605.*']
     validator: 1.8.2505.1
     message: Container part 'Runtime Data (RDAT)' does not match expected for module.
     reason: >-
@@ -72,7 +72,8 @@ failures:
       - libraries/feedback-function.hlsl
       - sampling/feedback-variants.hlsl
       - sampling/sampler-feedback-write.hlsl
-    compiler: *since-1-9-2607
+    compiler: '*'
+    exceptCompiler: *before-1-9-2607
     validator: 1.8.2505.1
     message: Flags must match usage.
     reason: The compiler sets the sampler feedback flag for validator 1.9; this release reports 1.9 but predates the flag.

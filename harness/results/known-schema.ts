@@ -16,6 +16,7 @@ function oneOrMore(item: z.ZodString): z.ZodType<string | string[], string | str
 const entrySchema = z.strictObject({
   test: oneOrMore(name).describe('Test names. * matches any text, and [*] a star'),
   compiler: oneOrMore(name).describe("Compiler names, or '*' for any"),
+  exceptCompiler: oneOrMore(name).optional().describe('Compilers that the entry does not cover after all'),
   validator: oneOrMore(validator).describe("Releases such as 1.8.2502, current, or patterns such as '1.8.*'"),
   message: oneOrMore(message).describe("Every line of the validator's errors must contain one of these"),
   reason: text.describe('Why this break is tolerated'),

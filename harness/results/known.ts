@@ -10,6 +10,7 @@ export { acceptBreaks } from './accept.js';
 
 interface Rule {
   compilers: Pattern[];
+  exceptCompilers: Pattern[];
   validators: Pattern[];
   messages: Pattern[];
   known: NonNullable<Cell['known']>;
@@ -28,6 +29,7 @@ function listOf(value: string | string[]): string[] {
 function ruleOf(entry: KnownEntry): Rule {
   return {
     compilers: listOf(entry.compiler).map(parsePattern),
+    exceptCompilers: listOf(entry.exceptCompiler ?? []).map(parsePattern),
     validators: listOf(entry.validator).map((name) => parsePattern(name.replace(/^v(?=\d+\.)/, ''))),
     messages: listOf(entry.message)
       .flatMap(messageLines)
@@ -58,7 +60,10 @@ function matchesAny(patterns: readonly Pattern[], text: string): boolean {
 function rulesFor(cell: Cell, known: KnownFailures): Rule[] {
   const matching = known.byPattern.filter(({ test }) => matchesPattern(test, cell.test)).map(({ rule }) => rule);
   return [...(known.byTest.get(cell.test) ?? []), ...matching].filter(
-    (rule) => matchesAny(rule.compilers, cell.compiler) && matchesAny(rule.validators, cell.validator),
+    (rule) =>
+      matchesAny(rule.compilers, cell.compiler) &&
+      !matchesAny(rule.exceptCompilers, cell.compiler) &&
+      matchesAny(rule.validators, cell.validator),
   );
 }
 

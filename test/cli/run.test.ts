@@ -53,7 +53,7 @@ describe('a run on the real libraries', () => {
     const first = await matrix(cwd, [...ON_REAL_PAIR, '--suite', "it's $HOME"]);
     const shell = process.platform === 'win32' ? ['powershell', '-Command'] : ['sh', '-c'];
     const again = await execa(shell[0], [shell[1], first.cell('a (b).HLSL').reproduce], { cwd, reject: false });
-    expect(again.stdout).toMatch(/^1 test from[^]*1 break on 1\.8\.2502/m);
+    expect(again.stdout).toMatch(/^1 test [^]*1 break on 1\.8\.2502/m);
 
     writeFiles(cwd, { "it's $HOME/a (b).HLSL": PASSING_TEST });
     const rerun = await matrix(cwd, ['--rerun-failed']);

@@ -30,6 +30,12 @@ describe('known failures', () => {
     );
   });
 
+  it('leave out the compilers that are excepted', () => {
+    const known = knownOf({ exceptCompiler: ['1.8.*'] });
+    const statusWith = (compiler) => applyKnown(broken('a.hlsl', '1.8.2502', { compiler }), known).status;
+    expect([statusWith('out'), statusWith('1.8.2502')]).toEqual(['XFAIL', 'FAIL']);
+  });
+
   it.each([
     ['another test', broken('b.hlsl')],
     ['a test whose name only ends alike', broken('x/a.hlsl')],
