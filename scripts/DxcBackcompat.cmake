@@ -28,7 +28,7 @@ function(_dxc_backcompat_run)
   # A checkout installs and builds itself; an installed package has no launcher and needs none.
   set(program "${CMAKE_CURRENT_LIST_DIR}/launch.js" backcompat)
   if(NOT EXISTS "${CMAKE_CURRENT_LIST_DIR}/launch.js")
-    set(program "${CMAKE_CURRENT_LIST_DIR}/../dist/cli/main.js")
+    set(program "${CMAKE_CURRENT_LIST_DIR}/../dist/bundle/main.js")
   endif()
   execute_process(COMMAND "${node}" ${program} run ${arguments} RESULT_VARIABLE status)
   if(NOT status EQUAL 0)

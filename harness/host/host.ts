@@ -20,7 +20,12 @@ export interface HostOptions {
 }
 
 // Also from the sources: a worker is a plain Node process, which cannot read TypeScript.
-const WORKER_SCRIPT = packagePath('dist', 'host', 'worker', 'main.js');
+const WORKER_SCRIPT = packagePath('dist', 'bundle', 'worker.js');
+
+// Each compile takes and frees some megabytes, which glibc would hand back to the system every time.
+const KEEP_FREED_MEMORY = Object.entries({ trim_threshold: 1 << 27, mmap_threshold: 1 << 25, tcache_count: 1000 })
+  .map(([name, value]) => `glibc.malloc.${name}=${value}`)
+  .join(':');
 
 /** This machine, as a place to run DXC's binaries: natively, or under Wine. It owns every process and temporary file. */
 export class Host {
@@ -85,7 +90,14 @@ export class Host {
       NODE_OPTIONS: undefined,
       [VALIDATOR_VARIABLE]: variable && toGuestPath(platform, variable),
     };
-    if (!needsWine(platform)) return { program: process.execPath, args: [WORKER_SCRIPT], env, folder };
+    if (!needsWine(platform)) {
+      return {
+        program: process.execPath,
+        args: [WORKER_SCRIPT],
+        env: { GLIBC_TUNABLES: KEEP_FREED_MEMORY, ...env },
+        folder,
+      };
+    }
     const [wine, { node, koffi }] = await Promise.all([this.wine(), this.store.wineRuntime()]);
     return {
       program: wine.program,

@@ -86,7 +86,7 @@ export class Matrix<Item extends Test> {
     session.listener({ type: 'planned', cells: groups.reduce((count, group) => count + group.length, 0) });
     const jobs = workload.sharesWork ? groups : groups.splice(0).flatMap((group) => group.map((cell) => [cell]));
     try {
-      await inLanes(jobs, session.jobs, async (job) => {
+      await inLanes(jobs, this.laneCount(), async (job) => {
         for (const planned of job) {
           const cell = await planned.run();
           cells.push(cell);
@@ -99,6 +99,13 @@ export class Matrix<Item extends Test> {
     await workload.finish?.();
     const results = this.results(cells);
     return this.options.accept && !results.interrupted ? this.withBreaksAccepted(results) : results;
+  }
+
+  /** Workers are limited by their pool. A second lane for each has its next shader ready the moment it is free. */
+  private laneCount(): number {
+    const { jobs, compilers } = this.session;
+    const startsNoProcess = this.workload.sharesWork && compilers.every(({ engine }) => engine === 'library');
+    return startsNoProcess ? 2 * jobs : jobs;
   }
 
   private async runCell(test: Item, pair: Pair, examine: (pair: Pair) => Promise<Verdict>): Promise<Cell> {

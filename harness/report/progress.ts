@@ -3,10 +3,9 @@ import { messageLines } from '../results/message.js';
 import { isStaleKnown, isUnexpected } from '../results/outcome.js';
 import type { Cell, CompilerRecord } from '../results/schema.js';
 import { pairLabel } from '../results/words.js';
-import { plural } from '../support/text.js';
+import { formatCount, plural } from '../support/text.js';
 import { createColours, wantsColour, type Colours } from './colours.js';
 import { clip, oneLine, printable, withoutCommands } from './escape.js';
-import { formatCount } from './wording.js';
 
 const REDRAW_MILLISECONDS = 100;
 const QUIET_MILLISECONDS = 30_000;

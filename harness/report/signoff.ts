@@ -6,7 +6,7 @@ import type { Cell, Results } from '../results/schema.js';
 import type { PackageAudit, Signoff } from '../results/signoff.js';
 import { compilerLabel, listWords, pairLabel, shortPairLabel } from '../results/words.js';
 import { PACKAGE_NAME } from '../support/package.js';
-import { plural } from '../support/text.js';
+import { formatCount, plural } from '../support/text.js';
 import { withoutCommands } from './escape.js';
 import { HTML_MARK, markup, htmlDocument, htmlTable, type Content } from './html.js';
 import { MARKDOWN_MARK, bulletList, escapeMarkdown, table } from './markdown.js';

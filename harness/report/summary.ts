@@ -6,7 +6,7 @@ import type { CellName, Results } from '../results/schema.js';
 import { isTolerated, triage, type Cause } from '../results/triage.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { listWords, shortPairLabel } from '../results/words.js';
-import { plural, shorten } from '../support/text.js';
+import { formatCount, plural, shorten } from '../support/text.js';
 import { clip, withoutCommands } from './escape.js';
 import { MARKDOWN_MARK, bulletList, codeBlock, escapeMarkdown, table } from './markdown.js';
 import * as wording from './wording.js';

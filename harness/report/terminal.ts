@@ -5,7 +5,7 @@ import { isStaleKnown, passedWithoutValidator } from '../results/outcome.js';
 import type { Results } from '../results/schema.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { listWords, shortPairLabel } from '../results/words.js';
-import { plural } from '../support/text.js';
+import { formatCount, plural } from '../support/text.js';
 import { createColours, type Colours } from './colours.js';
 import { clip, oneLine, printable, withoutCommands } from './escape.js';
 import { failureBlocks } from './terminal-failures.js';

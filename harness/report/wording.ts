@@ -5,7 +5,7 @@ import { causeOf } from '../results/message.js';
 import { CHANGES, type CellName, type Change, type Onset, type PairRecord, type Results } from '../results/schema.js';
 import type { Cause, CauseKind } from '../results/triage.js';
 import { compilerLabel, listWords, shortPairLabel } from '../results/words.js';
-import { plural } from '../support/text.js';
+import { formatCount, plural } from '../support/text.js';
 
 // What every format says in the same words.
 
@@ -40,10 +40,6 @@ export const CHANGE_NAMES: Record<Change, string> = {
 };
 
 export const STALE_ADVICE = 'These now pass. Take them out of the known failures, or narrow their entries.';
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
-}
 
 export function formatTime(isoTime: string): string {
   return `${isoTime.slice(0, 10)} ${isoTime.slice(11, 16)} UTC`;

@@ -1,5 +1,5 @@
 import { ExitStatus } from '../support/exit-status.js';
-import { plural } from '../support/text.js';
+import { formatCount, plural } from '../support/text.js';
 import { cellsWithChange, validatedFalls } from './compare.js';
 import { countCells } from './counts.js';
 import { absentShards, isLoneShard } from './extent.js';
@@ -101,8 +101,8 @@ function describeTolerated(results: Results, failures: Cell[]): (string | false)
   const old = results.cells.filter(isUnexpected).length - failures.length;
   const known = results.cells.filter((cell) => isExcused(cell) && cell.known).length;
   return [
-    old > 0 && `failures that the baseline had too: ${old.toLocaleString('en-US')}`,
-    known > 0 && `known breaks: ${known.toLocaleString('en-US')}`,
+    old > 0 && `failures that the baseline had too: ${formatCount(old)}`,
+    known > 0 && `known breaks: ${formatCount(known)}`,
   ];
 }
 

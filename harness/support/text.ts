@@ -59,6 +59,11 @@ export function shorten(text: string, limit: number = LIMITS.recordedOutputChara
   return Buffer.from(shortened).toString();
 }
 
+/** By hand, because the first call of toLocaleString costs 30 ms. */
+export function formatCount(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
 export function plural(count: number, noun: string, nouns = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : nouns}`;
+  return `${formatCount(count)} ${count === 1 ? noun : nouns}`;
 }

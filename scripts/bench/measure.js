@@ -42,7 +42,7 @@ export async function timed(work) {
 export async function measure({ scratch, jobs }, args) {
   const out = scratch.newFolder();
   const observed = path.join(out, 'observed.json');
-  const words = ['--import', OBSERVER, packagePath('dist/cli/main.js'), ...args, '-j', String(jobs), '--out', out];
+  const words = ['--import', OBSERVER, packagePath('dist/bundle/main.js'), ...args, '-j', String(jobs), '--out', out];
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
   const command = execa(process.execPath, words, {

@@ -13,13 +13,13 @@ const FOLDERS = ['CodeGenDXIL', 'DXC', 'HLSLFileCheckLit', 'HLSLFileCheck'];
 const WAS_COMPILED = /^(It does not compile|The compiler)/;
 
 /**
- * The least that one process for each compile can cost: no shell, no output, no control.
+ * One process for each compile, as a RUN line starts it, but with no shell and no control, and its listing thrown away.
  * @param {import('./main.js').Build} build
  * @param {import('./measure.js').Bench} bench
  * @param {string[]} folders
  * @param {import('../../dist/index.js').Results} swept
  */
-async function oneProcessEach({ executable }, { jobs, scratch }, folders, swept) {
+async function oneProcessEach({ executable }, { jobs }, folders, swept) {
   const library = swept.pairs[0]?.library?.path ?? '';
   if (library.endsWith('.dll') !== executable.endsWith('.exe')) {
     throw new UnavailableError(`${executable} cannot load ${library}.`, 'Choose another release with --validator.');
@@ -37,7 +37,7 @@ async function oneProcessEach({ executable }, { jobs, scratch }, folders, swept)
   const env = { ...process.env, DXC_DXIL_DLL_PATH: library };
   const { seconds } = await timed(() =>
     inLanes([...compiles], jobs, async ({ args, cwd }) => {
-      await once(spawn(executable, [...args, '-Fo', scratch.newPath()], { cwd, env, stdio: 'ignore' }), 'exit');
+      await once(spawn(executable, args, { cwd, env, stdio: 'ignore' }), 'exit');
     }),
   );
   return { seconds, count: compiles.length };

@@ -67,7 +67,7 @@ export async function largeArchive(scratch) {
  */
 export async function checkUnzip(node, installed, { zip, manifest, libraryHash }) {
   const cache = mkdtempSync(path.join(path.dirname(zip), 'cache-'));
-  const command = path.join(installed, 'dist/cli/main.js');
+  const command = path.join(installed, 'dist/bundle/main.js');
   await run(cache, node, [command, 'import', zip, '--manifest', manifest, '--cache', cache], HANG_SECONDS);
   assert.deepEqual(globSync('**/dxil.dll', { cwd: cache, absolute: true }).map(sha256), [libraryHash]);
 }

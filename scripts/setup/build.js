@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { ROOT, SetupError, checkoutPath, readIfPresent, say } from './checkout.js';
+import { CLI, ROOT, SetupError, checkoutPath, readIfPresent, say } from './checkout.js';
 import { LOCK_FILE } from './packages.js';
 
 const PROJECT = 'tsconfig.build.json';
-const SETTINGS = [PROJECT, 'tsconfig.json', 'package.json', LOCK_FILE];
+const BUNDLER = 'scripts/bundle.js';
+const SETTINGS = [PROJECT, BUNDLER, 'tsconfig.json', 'package.json', LOCK_FILE];
 const FINGERPRINT_FILE = 'dist/.fingerprint';
 
 /**
@@ -39,7 +40,11 @@ function hasOutput(source) {
 
 export function buildIsCurrent() {
   const sources = sourcesIn('harness');
-  return readIfPresent(FINGERPRINT_FILE) === fingerprintOf(sources) && sources.every(hasOutput);
+  return (
+    readIfPresent(FINGERPRINT_FILE) === fingerprintOf(sources) &&
+    sources.every(hasOutput) &&
+    existsSync(checkoutPath(CLI))
+  );
 }
 
 export async function build() {
@@ -51,7 +56,12 @@ export async function build() {
   // An incremental build does not notice that an output has gone.
   if (!sources.every(hasOutput)) rmSync(checkoutPath('dist/.tsbuildinfo'), { force: true });
   const { succeeds } = await import('./child.js');
-  if (!(await succeeds(process.execPath, [checkoutPath('node_modules/typescript/bin/tsc'), '--project', PROJECT]))) {
+  const isCompiled = await succeeds(process.execPath, [
+    checkoutPath('node_modules/typescript/bin/tsc'),
+    '--project',
+    PROJECT,
+  ]);
+  if (!isCompiled || !(await succeeds(process.execPath, [checkoutPath(BUNDLER)]))) {
     throw new SetupError(
       'error: the build failed.\nMend what is reported above. If a package is damaged, delete node_modules and run this again.',
     );

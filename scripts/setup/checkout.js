@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = path.resolve(fileURLToPath(new URL('../..', import.meta.url)));
 
-export const CLI = 'dist/cli/main.js';
+export const CLI = 'dist/bundle/main.js';
 
 // The command's own exit statuses, which cannot be imported before it is built.
 export const BAD_USAGE = 2;

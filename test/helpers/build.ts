@@ -1,6 +1,6 @@
-import { execa } from 'execa';
+import { build, buildIsCurrent } from '../../scripts/setup/build.js';
 
 // The command and its workers run from dist/, so it must be current before any test.
-export default async function build() {
-  await execa('tsc', ['--project', 'tsconfig.build.json'], { preferLocal: true, stdio: 'inherit' });
+export default async function setUp() {
+  if (!buildIsCurrent()) await build();
 }

@@ -1,7 +1,7 @@
 import { execa } from 'execa';
 import { packagePath } from '../../harness/support/package.js';
 
-export const CLI = packagePath('dist/cli/main.js');
+export const CLI = packagePath('dist/bundle/main.js');
 
 /** Runs the real command. A failure is a result, not an exception. */
 export function cli(args, options = {}) {

@@ -18,5 +18,5 @@ else if (path.basename(input) === 'hangs.hlsl') {
   writeFileSync(`${input}.pids`, `${process.pid} ${child.pid}`);
 } else {
   process.argv = [...process.argv.slice(0, 2), 'dxc', '--dxc', 'dawn-1.9.0.5517', ...args];
-  await import('../../dist/cli/main.js');
+  await import('../../dist/bundle/main.js');
 }

@@ -44,7 +44,7 @@ test("the first step sets up the action's own checkout, and gives the cache's ke
   const given = { dxc: 'build', validators: 'internal' };
   const result = await runStep('prepare', given, temporaryFolder({ 'build/dxc': '' }), root);
   expect(result).toMatchObject({ exitCode: 0, outputs: cacheKeysFor(given) });
-  expect(existsSync(path.join(root, 'dist/cli/main.js'))).toBe(true);
+  expect(existsSync(path.join(root, 'dist/bundle/main.js'))).toBe(true);
 });
 
 test('the check runs a suite or a sweep in the workspace, and gives the exit status', async () => {

@@ -36,6 +36,7 @@ export function freshClone() {
     'package-lock.json': JSON.stringify({ name: 'tiny', lockfileVersion: 3, packages }),
     'harness/cli/main.ts': ECHO,
     'scripts/bench/main.js': ECHO,
+    'scripts/bundle.js': `import { cpSync } from 'node:fs'; cpSync('dist/cli/main.js', 'dist/bundle/main.js');`,
     'packages/typescript/package.json': JSON.stringify({ name: 'typescript', version: '1.0.0' }),
     'packages/typescript/bin/tsc': COMPILER,
     'packages/vitest/package.json': JSON.stringify({ name: 'vitest', version: '1.0.0' }),

@@ -42,7 +42,7 @@ function copyModuleInto(root) {
 
 /** As in an installed package: the launcher is left out, as it could reinstall what the tests are running from. */
 function moduleBeside(command) {
-  return copyModuleInto(temporaryFolder({ 'package.json': '{"type":"module"}', 'dist/cli/main.js': command }));
+  return copyModuleInto(temporaryFolder({ 'package.json': '{"type":"module"}', 'dist/bundle/main.js': command }));
 }
 
 const realModule = () => moduleBeside(`import ${JSON.stringify(pathToFileURL(CLI))};`);

@@ -37,7 +37,7 @@ describe('set-up', () => {
       () => writeFileSync(main, 'console.log("edited")'),
       () => utimesSync(main, LONG_AGO, LONG_AGO),
       () => writeFiles(root, { 'harness/new/file.ts': '' }),
-      () => rmSync(path.join(root, 'dist/cli/main.js')),
+      () => rmSync(path.join(root, 'dist/bundle/main.js')),
     ]) {
       change();
       const { stdout, stderr } = await launch(root, ['backcompat']);

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { LIMITS, formatBytes } from '../../support/limits.js';
+import { formatCount } from '../../support/text.js';
 import { Refusal } from '../faults.js';
 
 export interface UnpackOptions {
@@ -15,7 +16,7 @@ export type Unpacked = { name: string; file: string }[];
 
 export function checkEntryCount(count: number): void {
   if (count <= LIMITS.archiveEntries) return;
-  throw new Refusal(`it has more entries than the limit of ${LIMITS.archiveEntries.toLocaleString('en-US')}`);
+  throw new Refusal(`it has more entries than the limit of ${formatCount(LIMITS.archiveEntries)}`);
 }
 
 export function checkArchiveSize(bytes: number): void {

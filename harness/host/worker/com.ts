@@ -11,13 +11,13 @@ export interface Method {
 
 export type Parameter = Parameters<typeof koffi.out>[0];
 
-export const POINTER = 'void *';
+export const POINTER = koffi.pointer('void');
 export const WIDE_TEXT = process.platform === 'win32' ? 'const char16_t *' : 'const char32_t *';
 export const WIDE_TEXTS = `${WIDE_TEXT}*`;
 export const OUT_POINTER: Parameter = koffi.out(koffi.pointer(POINTER));
 export const OUT_NUMBER: Parameter = koffi.out(koffi.pointer('uint32'));
 
-export function method(slot: number, parameters: Parameter[], result = 'uint32'): Method {
+export function method(slot: number, parameters: Parameter[], result: Parameter = 'uint32'): Method {
   return { slot, prototype: koffi.proto(result, [POINTER, ...parameters]) };
 }
 

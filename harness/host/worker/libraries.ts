@@ -36,6 +36,14 @@ export function commitOf(object: Pointer): string | undefined {
   return info && call(info, VersionInfo.getCommitInfo, count, hash) === 0 ? `${count[0]}-${hash[0]}` : undefined;
 }
 
+const LC_CTYPE_MASK = 1;
+
+/** On Linux DXC makes and frees a locale for each string that it converts. One that is kept spares it reading a file. */
+export function keepLocaleLoaded(): void {
+  if (process.platform === 'linux')
+    koffi.load(null).func('void *newlocale(int, const char *, void *)')(LC_CTYPE_MASK, 'C.UTF-8', null);
+}
+
 /** The validator library in this process, if there is one. */
 export function loadedValidator(): string | undefined {
   if (process.platform !== 'win32') return /\/.*\/libdxil\.so.*/.exec(readFileSync('/proc/self/maps', 'utf8'))?.[0];

@@ -5,7 +5,7 @@ import type { Compilation, CompileRequest, Operation, Operations } from '../prot
 import { asUtf8 } from '../source-text.js';
 import { call, isFailure, optionalObject, own, queryInterface, type Method, type Pointer } from './com.js';
 import { Assembler, Blob, Compiler, Linker, OperationResult, Result, Validator } from './dxc-api.js';
-import { commitOf, createObject, loadedValidator, versionOf } from './libraries.js';
+import { commitOf, createObject, keepLocaleLoaded, loadedValidator, versionOf } from './libraries.js';
 import { createBlob, includeHandler, readBlob } from './objects.js';
 
 let compilerLibrary = '';
@@ -88,6 +88,7 @@ function compile(request: CompileRequest): Compilation {
 export const operations: Operations = {
   loadCompiler({ library }) {
     compilerLibrary = library;
+    keepLocaleLoaded();
     const compiler = createObject(library, Compiler);
     // Older compilers search for a validator library once, when first asked for one. That must happen before any is
     // loaded here: the search would find it.

@@ -1,8 +1,9 @@
 import { validatedFalls } from '../../results/compare.js';
 import type { CellName, Change, Results } from '../../results/schema.js';
 import { shortPairLabel } from '../../results/words.js';
+import { formatCount } from '../../support/text.js';
 import { markup, section, type Content, type Markup } from '../html.js';
-import { CHANGE_NAMES, changesByKind, describeCell, formatCount, formatTime } from '../wording.js';
+import { CHANGE_NAMES, changesByKind, describeCell, formatTime } from '../wording.js';
 import { cellLink } from './links.js';
 
 const CELLS_SHOWN = 100;

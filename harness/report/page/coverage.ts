@@ -3,8 +3,8 @@ import { distinct, groupBy, pairKey } from '../../results/keys.js';
 import type { Cell, Results } from '../../results/schema.js';
 import { shortPairLabel } from '../../results/words.js';
 import { compareVersions } from '../../support/version.js';
+import { formatCount } from '../../support/text.js';
 import { markup, section, type Content, type Markup } from '../html.js';
-import { formatCount } from '../wording.js';
 
 const STAGE_ORDER = ['vs', 'hs', 'ds', 'gs', 'ps', 'cs', 'as', 'ms', 'lib'];
 const STRONGEST_PERCENT = 46;

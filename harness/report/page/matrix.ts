@@ -1,8 +1,8 @@
 import { countPairs, standingOf, type Counts, type PairCounts, type Standing } from '../../results/counts.js';
 import { distinct, pairKey } from '../../results/keys.js';
 import type { Results } from '../../results/schema.js';
+import { formatCount } from '../../support/text.js';
 import { markup, type Content, type Markup } from '../html.js';
-import { formatCount } from '../wording.js';
 import { pairId, tableAddress } from './links.js';
 
 const VALIDATOR_ROLES: Record<string, string> = { internal: "compiler's own", current: 'built with it' };

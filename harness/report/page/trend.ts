@@ -3,9 +3,9 @@ import { nightOf } from '../../results/history.js';
 import { pairKey } from '../../results/keys.js';
 import type { Night, PairRecord, Results } from '../../results/schema.js';
 import { shortPairLabel } from '../../results/words.js';
-import { plural } from '../../support/text.js';
+import { formatCount, plural } from '../../support/text.js';
 import { markup, section, type Content, type Markup } from '../html.js';
-import { formatCount, formatTime } from '../wording.js';
+import { formatTime } from '../wording.js';
 
 const WIDTH = 280;
 const VALIDATED_HEIGHT = 44;

@@ -1,0 +1,44 @@
+// Joins the built command, and its worker, into few files: loading some 500 modules one by one takes a third of a second.
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { build } from 'rolldown';
+import { checkoutPath } from './setup/checkout.js';
+
+const FOLDER = checkoutPath('dist/bundle');
+
+/** These are loaded only when they are needed, so they stay where npm put them. */
+const LEFT_OUT = /^(vitest|undici|tar|extract-zip|resedit|pe-library|log-update)(\/|$)/;
+
+/**
+ * @param {string} name
+ * @param {string} entry
+ */
+async function bundle(name, entry) {
+  const { output } = await build({
+    input: { [name]: checkoutPath(entry) },
+    platform: 'node',
+    external: [LEFT_OUT],
+    output: { dir: FOLDER, format: 'esm', chunkFileNames: `${name}-[name].js` },
+  });
+  return output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []));
+}
+
+/** @param {string} folder */
+function licenceOf(folder) {
+  const { name, version, license } = JSON.parse(readFileSync(path.join(folder, 'package.json'), 'utf8'));
+  const files = readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file));
+  return [
+    `${name} ${version} (${license})`,
+    ...files.map((file) => readFileSync(path.join(folder, file), 'utf8')),
+  ].join('\n\n');
+}
+
+const modules = [
+  ...(await bundle('main', 'dist/cli/main.js')),
+  ...(await bundle('worker', 'dist/host/worker/main.js')),
+];
+const ownPrefix = checkoutPath('dist');
+const packages = modules
+  .filter((file) => !file.startsWith(ownPrefix))
+  .flatMap((file) => /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(file)?.[0] ?? []);
+writeFileSync(path.join(FOLDER, 'LICENSES.txt'), [...new Set(packages)].sort().map(licenceOf).join('\n\n'));
