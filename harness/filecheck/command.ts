@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { InputError } from '../support/errors.js';
+import { sha256 } from '../support/files.js';
 import { LIMITS } from '../support/limits.js';
 import type { CommandResult } from '../support/process.js';
 import { decodeText, isUtf16, readBoundedFile } from '../support/text.js';
 import { STANDARD_INPUT, parseArguments } from './arguments.js';
+import { BoundedCache } from './bounded-cache.js';
 import { parseCheckFile } from './check-file.js';
 import { check, verdictOfRefusal, type Verdict } from './check.js';
 import { Refusal } from './diagnostics.js';
@@ -17,6 +19,12 @@ export interface FileCheckCall {
 }
 
 const READ_LIMITS = { check: LIMITS.textFileBytes, input: LIMITS.commandOutputBytes };
+
+// Pairs with one validator version print the same disassembly.
+const verdicts = new BoundedCache<Verdict>(
+  1_000_000,
+  ({ diagnostics, warnings }) => diagnostics.length + warnings.join('').length,
+);
 
 /** Inside a run, /dev/stdin would be the harness's own input rather than the pipe's. */
 function isStandardInput(file: string): boolean {
@@ -52,8 +60,9 @@ function judge({ args, cwd, stdin }: FileCheckCall): Verdict {
     const unread = isStandardInput(checkFile) ? Buffer.alloc(0) : stdin;
     const inputBytes = isStandardInput(inputFile) ? unread : readFile(inputFile, 'input', cwd);
     // A test that is its own input must read alike in both roles, however it was saved.
-    const text = inputBytes.equals(checkBytes) ? checks.text : inputBytes.toString('latin1');
-    return check(checks, { name: nameOf(inputFile), text }, options);
+    const inputText = (): string => (inputBytes.equals(checkBytes) ? checks.text : inputBytes.toString('latin1'));
+    const key = JSON.stringify([checkFile, inputFile, options, sha256(checkBytes), sha256(inputBytes)]);
+    return verdicts.get(key, () => check(checks, { name: nameOf(inputFile), text: inputText() }, options));
   } catch (error) {
     return verdictOfRefusal(error);
   }

@@ -78,7 +78,7 @@ function countTable(results: Results): Block {
   ];
   const rows = lines.map(({ name, counts }) => [
     name,
-    ...wording.COUNT_COLUMNS.map(([key]) => wording.formatCount(counts[key])),
+    ...wording.COUNT_COLUMNS.map(([key]) => formatCount(counts[key])),
   ]);
   return {
     kind: 'table',

@@ -50,7 +50,7 @@ function matrixBlocks(results: Results): string[] {
   return [...groupBy(countPairs(results), ({ pair }) => pair.compiler)].map(([compiler, group]) => {
     const rows = group.map(({ pair, counts }) => {
       const mark = MARKS[standingOf({ pair, counts })];
-      const numbers = wording.COUNT_COLUMNS.map(([key]) => wording.formatCount(counts[key]));
+      const numbers = wording.COUNT_COLUMNS.map(([key]) => formatCount(counts[key]));
       return [`${mark} ${clip(pair.validator, TEXT_LIMIT)}`, wording.describeRoute(pair), ...numbers];
     });
     return `**${text(wording.describeCompiler(results, compiler))}**\n\n${table(header, rows, 2)}`;
@@ -107,7 +107,7 @@ function changedCellBlocks(results: Results): string[] {
     .changesByKind(results)
     .filter(([, cells]) => cells.length > 0)
     .map(([change, cells]) => {
-      const title = `${wording.formatCount(cells.length)} ${wording.CHANGE_NAMES[change]}`;
+      const title = `${formatCount(cells.length)} ${wording.CHANGE_NAMES[change]}`;
       return `<details><summary>${title}</summary>\n\n${cellList(results, cells)}\n\n</details>`;
     });
 }

@@ -32,7 +32,7 @@ function section(heading: string, lines: readonly string[]): string[] {
 }
 
 function matrixRow({ pair, counts }: PairCounts): string[] {
-  const numbers = wording.COUNT_COLUMNS.map(([key]) => wording.formatCount(counts[key]));
+  const numbers = wording.COUNT_COLUMNS.map(([key]) => formatCount(counts[key]));
   return [oneLine(pair.validator), wording.describeRoute(pair), ...numbers];
 }
 

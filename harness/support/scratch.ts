@@ -23,7 +23,7 @@ function killProcessesOf(folder: string): void {
 }
 
 /** What cannot be removed now, because a dying process holds it, is removed by the next run. */
-export function removeFolder(folder: string): void {
+function removeFolder(folder: string): void {
   orElse(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }), undefined);
 }
 

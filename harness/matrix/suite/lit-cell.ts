@@ -1,8 +1,8 @@
+import { rm } from 'node:fs/promises';
 import type { LitTest } from '../../lit/discover.js';
 import { runLitTest } from '../../lit/run-test.js';
 import type { ToolRunner } from '../../lit/tool.js';
 import { Deadline, TimeoutError } from '../../support/deadline.js';
-import { removeFolder } from '../../support/scratch.js';
 import { shorten } from '../../support/text.js';
 import { quoteCommand } from '../../support/quote.js';
 import { compareVersions } from '../../support/version.js';
@@ -73,6 +73,7 @@ export async function runLitCell({ test, pair, features, timeoutSeconds }: LitCe
     const command = witness.running && quoteCommand(witness.running);
     return { status: 'TIMEOUT', validated: witness.validated, message: error.message, command };
   } finally {
-    removeFolder(scratch);
+    // Nothing waits for this, and whatever it leaves goes with the run's folder.
+    rm(scratch, { recursive: true, force: true }).catch(() => undefined);
   }
 }
