@@ -37,6 +37,11 @@ export class HostedValidator {
     }
   }
 
+  /** Its path for that compiler's workers, if they are also its own. */
+  pathFor(compiler: HostedCompiler): string | undefined {
+    return compiler.workers === this.workers ? toGuestPath(this.platform, this.file) : undefined;
+  }
+
   /** On success the output is the signed container. */
   validate(container: Buffer, deadline: Deadline): Promise<Operation> {
     const library = toGuestPath(this.platform, this.file);

@@ -15,6 +15,8 @@ export interface Compilation extends Operation {
   /** The name that the compiler suggests for the debug file. */
   debugName?: string;
   remarks?: string;
+  /** With `validateWith`, when there was something to validate. */
+  verdict?: Operation;
 }
 
 export interface CompileRequest {
@@ -29,6 +31,8 @@ export interface CompileRequest {
   /** The options among Fd, Fre, Frs and Fsh whose output is wanted. */
   extras: string[];
   preprocessOnly?: boolean;
+  /** A validator library to hand the output to, which saves a second request. */
+  validateWith?: string;
 }
 
 export interface LinkRequest {

@@ -10,7 +10,6 @@ import { once } from '../support/once.js';
 import { packageVersion } from '../support/package.js';
 import { nameOfPath } from '../toolchain/find-compiler.js';
 import type { Pair } from '../toolchain/pair.js';
-import { suiteDigest } from './digest.js';
 import { acceptInto, existing, knownFiles, type KnownFile } from './known-files.js';
 import { inLanes } from './lanes.js';
 import type { MatrixOptions } from './options.js';
@@ -82,6 +81,7 @@ export class Matrix<Item extends Test> {
   async run(): Promise<Results> {
     const { session, workload } = this;
     const cells: Cell[] = [];
+    const digest = session.fileHashes.digest(this.tests);
     const groups = await this.plan();
     session.listener({ type: 'planned', cells: groups.reduce((count, group) => count + group.length, 0) });
     const jobs = workload.sharesWork ? groups : groups.splice(0).flatMap((group) => group.map((cell) => [cell]));
@@ -97,7 +97,7 @@ export class Matrix<Item extends Test> {
       if (!session.signal.aborted) throw error;
     }
     await workload.finish?.();
-    const results = this.results(cells);
+    const results = this.results(cells, await digest);
     return this.options.accept && !results.interrupted ? this.withBreaksAccepted(results) : results;
   }
 
@@ -135,7 +135,7 @@ export class Matrix<Item extends Test> {
     return { ...results, cells: results.cells.map((cell) => (isUnexpected(cell) ? applyKnown(cell, known) : cell)) };
   }
 
-  private results(cells: Cell[]): Results {
+  private results(cells: Cell[], digest: string): Results {
     const { session, workload, options } = this;
     const { filter, only, shard } = options;
     return {
@@ -152,7 +152,7 @@ export class Matrix<Item extends Test> {
       defaultReleases: session.store.manifest.defaultReleases.map(({ name }) => name),
       suite: {
         names: workload.names,
-        digest: suiteDigest(this.tests),
+        digest,
         tests: this.tests.length,
         includes: workload.includes,
       },

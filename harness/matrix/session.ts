@@ -12,6 +12,7 @@ import { chooseCompiler, defaultCompiler, type CompilerChoice } from '../toolcha
 import { Pair } from '../toolchain/pair.js';
 import { UnprovedError } from '../toolchain/proof.js';
 import { INTERNAL, hasCurrent, nameValidators, type NamedValidator } from '../toolchain/validator.js';
+import { FileHashes } from './file-hashes.js';
 import { DEFAULT_TIMEOUT_SECONDS, type PairOptions } from './options.js';
 import { compilerRecord, failedRecord, provedRecord } from './records.js';
 
@@ -31,6 +32,7 @@ export class Session {
   readonly compilerChoices: CompilerChoice[];
   readonly compilers: Compiler[] = [];
   readonly slots: Slot[] = [];
+  readonly fileHashes = new FileHashes();
   private readonly validatorChoices: ValidatorChoice[];
   private readonly controls = new Map<Compiler, Promise<Pair>>();
   private readonly stopper = new AbortController();

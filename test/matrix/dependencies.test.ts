@@ -2,7 +2,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { parseDxcArguments } from '../../harness/host/dxc-arguments.js';
 import { NATIVE_PLATFORM } from '../../harness/host/platform.js';
-import { suiteDigest } from '../../harness/matrix/digest.js';
+import { FileHashes } from '../../harness/matrix/file-hashes.js';
 import { dependenciesIn } from '../../harness/matrix/sweep/dependencies.js';
 import { sha256 } from '../../harness/support/files.js';
 import { temporaryFolder } from '../helpers/folders.js';
@@ -21,9 +21,10 @@ test("an executable's includes are those that it opened, and the places where a 
   });
 });
 
-test("a suite's digest follows names and contents, and not places or line endings", () => {
-  const digestOf = (name, content) => suiteDigest([{ name, file: path.join(temporaryFolder({ a: content }), 'a') }]);
-  expect(digestOf('a', 'one\r\ntwo')).toBe(digestOf('a', 'one\ntwo'));
-  expect(digestOf('a', 'one')).not.toBe(digestOf('a', 'two'));
-  expect(digestOf('a', 'one')).not.toBe(digestOf('b', 'one'));
+test("a suite's digest follows names and contents, and not places or line endings", async () => {
+  const digestOf = (name, content) =>
+    new FileHashes().digest([{ name, file: path.join(temporaryFolder({ a: content }), 'a') }]);
+  expect(await digestOf('a', 'one\r\ntwo')).toBe(await digestOf('a', 'one\ntwo'));
+  expect(await digestOf('a', 'one')).not.toBe(await digestOf('a', 'two'));
+  expect(await digestOf('a', 'one')).not.toBe(await digestOf('b', 'one'));
 });

@@ -53,7 +53,11 @@ export function inputOf(parsed: DxcArguments): string {
 }
 
 /** Compiles, and writes nothing. The source is listed first among the includes. */
-export async function compile(invocation: Invocation, parsed: DxcArguments): Promise<Compilation> {
+export async function compile(
+  invocation: Invocation,
+  parsed: DxcArguments,
+  validateWith?: string,
+): Promise<Compilation> {
   const { compiler, cwd, deadline } = invocation;
   const input = inputOf(parsed);
   const request = requestFor(invocation, parsed);
@@ -67,6 +71,7 @@ export async function compile(invocation: Invocation, parsed: DxcArguments): Pro
       defines: parsed.options.flatMap(({ name, values }) => (name === 'D' ? values : [])),
       cwd: toGuestPath(compiler.platform, cwd),
       extras: EXTRA_OUTPUTS.filter((name) => hasOption(parsed, name)),
+      validateWith,
       preprocessOnly: hasOption(parsed, 'P'),
     },
     deadline,

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { isFile, sha256 } from '../../support/files.js';
 import { readBoundedFile } from '../../support/text.js';
-import type { Compilation, CompileRequest, Operation, Operations } from '../protocol.js';
+import type { Compilation, CompileRequest, Operation, Operations, RequestOf } from '../protocol.js';
 import { asUtf8 } from '../source-text.js';
 import { call, isFailure, optionalObject, own, queryInterface, type Method, type Pointer } from './com.js';
 import { Assembler, Blob, Compiler, Linker, OperationResult, Result, Validator } from './dxc-api.js';
@@ -85,6 +85,13 @@ function compile(request: CompileRequest): Compilation {
   };
 }
 
+function validate({ library = compilerLibrary, container }: RequestOf<'validate'>): Operation {
+  const blob = createBlob(container, 'binary');
+  const verdict = operate(createObject(library, Validator), Validator.validate, blob, Validator.IN_PLACE_EDIT);
+  // The signature is written into the container that was handed in.
+  return { ...verdict, output: readBlob(blob) };
+}
+
 export const operations: Operations = {
   loadCompiler({ library }) {
     compilerLibrary = library;
@@ -98,7 +105,15 @@ export const operations: Operations = {
 
   validatorVersion: ({ library }) => versionOf(createObject(library, Validator)),
 
-  compile,
+  compile(request) {
+    const compilation = compile(request);
+    const { output: container, status } = compilation;
+    if (request.validateWith === undefined || !container || isFailure(status)) return compilation;
+    return {
+      ...compilation,
+      verdict: { ...validate({ library: request.validateWith, container }), output: undefined },
+    };
+  },
 
   link({ libraries, entry, profile, args }) {
     const linker = createObject(compilerLibrary, Linker);
@@ -120,10 +135,5 @@ export const operations: Operations = {
     return { status, errors: '', output: Buffer.from(textOf(own(text))) };
   },
 
-  validate({ library = compilerLibrary, container }) {
-    const blob = createBlob(container, 'binary');
-    const verdict = operate(createObject(library, Validator), Validator.validate, blob, Validator.IN_PLACE_EDIT);
-    // The signature is written into the container that was handed in.
-    return { ...verdict, output: readBlob(blob) };
-  },
+  validate,
 };

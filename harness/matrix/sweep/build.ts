@@ -3,7 +3,8 @@ import path from 'node:path';
 import { formatDxcArguments, withOption, type DxcArguments } from '../../host/dxc-arguments.js';
 import { compile } from '../../host/front-end/compile.js';
 import { describeStatus, hasFailed } from '../../host/front-end/invocation.js';
-import type { Dependency } from '../../host/protocol.js';
+import type { HostedValidator } from '../../host/hosted-validator.js';
+import type { Dependency, Operation } from '../../host/protocol.js';
 import type { Deadline } from '../../support/deadline.js';
 import { isFile } from '../../support/files.js';
 import { outputOf, plainCall, type Tools } from '../../toolchain/call.js';
@@ -19,6 +20,8 @@ export interface Build {
   crash?: string;
   /** Absent when they are not known, so that the result cannot be reused. */
   dependencies?: Dependency[];
+  /** Of the validator that was named for the compile, if one was. */
+  verdict?: Operation;
 }
 
 /** Every path in `parsed` must be absolute. */
@@ -42,15 +45,21 @@ export async function buildWithTools(
   }
 }
 
-/** With no validator but the compiler's own. */
-export async function buildPlainly(compiler: Compiler, parsed: DxcArguments, deadline: Deadline): Promise<Build> {
+/** With no validator but the compiler's own. A worker that holds `judge` too asks it at once. */
+export async function buildPlainly(
+  compiler: Compiler,
+  parsed: DxcArguments,
+  deadline: Deadline,
+  judge?: HostedValidator,
+): Promise<Build> {
   if (compiler.engine === 'executable') {
     const { alone } = await compiler.executable();
     return buildWithTools(compiler, (call) => alone.run(call), parsed, deadline);
   }
   const cwd = path.dirname(parsed.inputs.at(-1) ?? '');
-  const compilation = await compile({ compiler: await compiler.library(), cwd, deadline }, parsed);
-  const { output, includes: dependencies } = compilation;
+  const library = await compiler.library();
+  const compilation = await compile({ compiler: library, cwd, deadline }, parsed, judge?.pathFor(library));
+  const { output, includes: dependencies, verdict } = compilation;
   if (hasFailed(compilation)) return { diagnostics: describeStatus(compilation), dependencies };
-  return { container: output, diagnostics: compilation.errors, dependencies };
+  return { container: output, diagnostics: compilation.errors, dependencies, verdict };
 }

@@ -1,19 +1,9 @@
-import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import type { DxcArguments } from '../../host/dxc-arguments.js';
 import { fromGuestPath } from '../../host/platform.js';
 import type { Dependency } from '../../host/protocol.js';
 import type { Platform } from '../../manifest/manifest.js';
-import { isFile, sha256 } from '../../support/files.js';
-
-/** The SHA-256 of a file as it is now; null when there is none. */
-export function currentHash(file: string): string | null {
-  try {
-    return isFile(file) ? sha256(readFileSync(file)) : null;
-  } catch {
-    return null;
-  }
-}
+import { FileHashes } from '../file-hashes.js';
 
 const OPENED_FILE = /^(?:; )?Opening file \[(.*)\], stack top \[\d+\]\r?\n/gm;
 const FILE_OPTIONS = ['import-binding-table', 'setrootsignature', 'setprivate'];
@@ -37,8 +27,9 @@ export function dependenciesIn(
   const opened = [...output.matchAll(OPENED_FILE)].map(([, file = '']) => path.resolve(fromGuestPath(platform, file)));
   const folders = [...inputs.map((input) => path.dirname(input)), ...valuesOf(['I'])];
   const files = new Set([...inputs, ...valuesOf(FILE_OPTIONS), ...withRivals(opened, folders)]);
+  const hashes = new FileHashes();
   return {
     diagnostics: output.replace(OPENED_FILE, ''),
-    dependencies: [...files].map((file) => [file, currentHash(file)]),
+    dependencies: [...files].map((file) => [file, hashes.of(file)]),
   };
 }

@@ -5,8 +5,8 @@ import { sha256, writeFileAtomically } from '../../support/files.js';
 import { remember } from '../../support/once.js';
 import { packageVersion } from '../../support/package.js';
 import type { Pair } from '../../toolchain/pair.js';
+import type { FileHashes } from '../file-hashes.js';
 import type { Verdict } from '../workload.js';
-import { currentHash } from './dependencies.js';
 
 /** Shaders share most of their includes, so an entry holds places in one list of them. */
 interface SavedSweep {
@@ -36,7 +36,7 @@ class PairMemory {
 
   constructor(
     private readonly file: string,
-    private readonly hashOf: (file: string) => string | null,
+    private readonly hashes: FileHashes,
   ) {
     this.saved = readSaved(file);
     this.saved.dependencies.forEach((dependency, place) => this.places.set(dependency.join('\0'), place));
@@ -46,7 +46,7 @@ class PairMemory {
     const [verdict, places = []] = this.saved.entries[key] ?? [];
     const isCurrent = (place: number): boolean => {
       const [file, hash] = this.saved.dependencies[place] ?? [];
-      return file !== undefined && this.hashOf(file) === hash;
+      return file !== undefined && this.hashes.of(file) === hash;
     };
     return verdict && places.every(isCurrent) ? { ...verdict, reused: true } : undefined;
   }
@@ -84,11 +84,11 @@ class PairMemory {
 export class ReuseStore {
   private readonly folder: string;
   private readonly memories = new Map<Pair, PairMemory>();
-  private readonly hashes = new Map<string, string | null>();
 
   constructor(
     cacheFolder: string,
     private readonly paths: readonly string[],
+    private readonly hashes: FileHashes,
   ) {
     this.folder = path.join(cacheFolder, 'sweeps');
   }
@@ -99,8 +99,7 @@ export class ReuseStore {
       const binaries = [compiler.executableFile, compiler.libraryFile, validator?.stored].map((file) => file?.sha256);
       const how = [REUSE_VERSION, packageVersion(), compiler.engine, connection.route?.name, pair.ceilings];
       const name = sha256(JSON.stringify([how, binaries, this.paths])).slice(0, 32);
-      const hashOf = (file: string): string | null => remember(this.hashes, file, () => currentHash(file));
-      return new PairMemory(path.join(this.folder, name), hashOf);
+      return new PairMemory(path.join(this.folder, name), this.hashes);
     });
   }
 

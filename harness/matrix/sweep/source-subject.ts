@@ -3,12 +3,12 @@ import path from 'node:path';
 import type { SourceShader } from '../../corpus/shader.js';
 import { formatDxcArguments, hasOption, mapPaths, optionValue, parseDxcArguments } from '../../host/dxc-arguments.js';
 import { withoutOptions, withoutOutputs, type DxcArguments } from '../../host/dxc-arguments.js';
+import type { HostedValidator } from '../../host/hosted-validator.js';
 import { forExternalValidation, ownValidatorChoice, targetOf, whyNotValidated } from '../../host/reach.js';
 import { WorkerCrash } from '../../host/worker-process.js';
 import { TimeoutError, type Deadline } from '../../support/deadline.js';
 import { InputError, UnsupportedError } from '../../support/errors.js';
 import { isFile } from '../../support/files.js';
-import { remember } from '../../support/once.js';
 import { compareVersions } from '../../support/version.js';
 import type { Compiler } from '../../toolchain/compiler.js';
 import { gateCompile } from '../../toolchain/gate.js';
@@ -53,11 +53,15 @@ export function sourceSubject(shader: SourceShader, compiler: Compiler): Subject
     (file) => path.resolve(shader.cwd, file),
   );
   const ownStamp = optionValue(parsed, 'validator-version');
-  const builds = new Map<string, Promise<Build>>();
-  const build = (args: DxcArguments, deadline: Deadline): Promise<Build> => {
-    const stamp = args === parsed ? 'none' : (optionValue(args, 'validator-version') ?? '');
-    return remember(builds, stamp, () => buildPlainly(compiler, args, deadline).catch(asFailedBuild));
-  };
+  const builds = new Map<string, Build>();
+  const buildAlone = (args: DxcArguments, deadline: Deadline): Promise<Build> =>
+    buildPlainly(compiler, args, deadline).catch(asFailedBuild);
+  /** After a crash it is not known which library caused it, so compiling and validating are then done apart. */
+  const buildFor = (validator: HostedValidator, args: DxcArguments, deadline: Deadline): Promise<Build> =>
+    buildPlainly(compiler, args, deadline, validator).catch((error: unknown) => {
+      if (error instanceof TimeoutError) throw error;
+      return error instanceof WorkerCrash ? buildAlone(args, deadline) : asFailedBuild(error);
+    });
   const source = parsed.inputs.at(-1) ?? '';
 
   return {
@@ -74,17 +78,18 @@ export function sourceSubject(shader: SourceShader, compiler: Compiler): Subject
       }
     },
     async ask({ validator, connection }: Pair, deadline: Deadline): Promise<Answer> {
-      if (!validator) return answerOfBuild(await build(parsed, deadline));
+      if (!validator) return answerOfBuild(await buildAlone(parsed, deadline));
       if (connection.route?.isLoadedByCompiler) {
         const built = await buildWithTools(compiler, connection.tools, parsed, deadline);
         return built.crash ? { kind: 'crashed', reason: built.crash } : answerOfBuild(built);
       }
-      const built = await build(forExternalValidation(parsed, connection.stamp), deadline);
+      const stamp = ownStamp ?? connection.stamp;
+      const built =
+        builds.get(stamp) ?? (await buildFor(validator.hosted, forExternalValidation(parsed, stamp), deadline));
+      builds.set(stamp, { ...built, verdict: undefined });
       if (!built.container) return whyNoContainer(built);
-      return {
-        ...answerOf(await validator.hosted.validate(built.container, deadline)),
-        dependencies: built.dependencies,
-      };
+      const verdict = built.verdict ?? (await validator.hosted.validate(built.container, deadline));
+      return { ...answerOf(verdict), dependencies: built.dependencies };
     },
   };
 }

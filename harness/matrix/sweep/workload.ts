@@ -79,7 +79,11 @@ export async function sweepWorkload(session: Session, options: SweepOptions): Pr
       'A source needs a RUN line, a [shader("...")] attribute, a stage in its name (blur_ps.hlsl), or a config or option file.',
     );
   }
-  const sweep = { session, store: new ReuseStore(session.store.cacheFolder, paths), mayReuse: options.reuse ?? true };
+  const sweep = {
+    session,
+    store: new ReuseStore(session.store.cacheFolder, paths, session.fileHashes),
+    mayReuse: options.reuse ?? true,
+  };
   const liveKeys = once(
     () => new Set(shaders.flatMap((shader) => (shader.kind === 'unusable' ? [] : [keyOf(shader)]))),
   );

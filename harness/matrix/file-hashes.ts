@@ -1,0 +1,49 @@
+import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
+import { isContainer } from '../support/container.js';
+import { isFile, sha256 } from '../support/files.js';
+import { LIMITS } from '../support/limits.js';
+import { remember } from '../support/once.js';
+import { orElse } from '../support/owner.js';
+import { readBoundedFile } from '../support/text.js';
+
+interface Hashes {
+  exact: string;
+  /** Git on Windows checks text out with other line endings, which must not make it another suite. */
+  portable: string;
+}
+
+const FILES_AT_A_STRETCH = 50;
+
+function hashesOf(file: string): Hashes | undefined {
+  const bytes = isFile(file) ? orElse(() => readBoundedFile(file, LIMITS.containerFileBytes), undefined) : undefined;
+  if (!bytes) return undefined;
+  const exact = sha256(bytes);
+  if (bytes.length > LIMITS.textFileBytes || isContainer(bytes) || !bytes.includes('\r\n'))
+    return { exact, portable: exact };
+  return { exact, portable: sha256(Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1')) };
+}
+
+/** The SHA-256 of files as one run first saw them. */
+export class FileHashes {
+  private readonly hashes = new Map<string, Hashes | undefined>();
+
+  /** Null when there is no such file. */
+  of(file: string): string | null {
+    return this.read(file)?.exact ?? null;
+  }
+
+  /** The same on every machine. It gives way as it goes, so that it fills the wait for the compilers to start. */
+  async digest(tests: readonly { name: string; file: string }[]): Promise<string> {
+    const digest = createHash('sha256');
+    for (const [index, { name, file }] of tests.entries()) {
+      if (index % FILES_AT_A_STRETCH === 0) await setImmediate();
+      digest.update(`${name}\0${this.read(file)?.portable ?? 'unreadable'}\0`);
+    }
+    return digest.digest('hex');
+  }
+
+  private read(file: string): Hashes | undefined {
+    return remember(this.hashes, file, () => hashesOf(file));
+  }
+}
