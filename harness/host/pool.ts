@@ -1,6 +1,6 @@
 import { Deadline } from '../support/deadline.js';
 import type { AnswerOf, CompilerDescription, OperationName, RequestOf } from './protocol.js';
-import { WorkerProcess, type WorkerCommand } from './worker-process.js';
+import { NeverBegun, WorkerProcess, type WorkerCommand } from './worker-process.js';
 
 export interface PoolOptions {
   command(): Promise<WorkerCommand>;
@@ -17,28 +17,40 @@ interface Waiter {
 
 const START_SECONDS = 120;
 
+/** With its next request at hand, a worker does not wait for this process between two. */
+export const REQUESTS_PER_WORKER = 2;
+
 /** Interchangeable workers, started as they are needed. One that dies is replaced for the next request. */
 export class WorkerPool {
-  private readonly idle: WorkerProcess[] = [];
+  /** The workers that are ready, and how many requests each has been given. */
+  private readonly loads = new Map<WorkerProcess, number>();
   private readonly waiters: Waiter[] = [];
   private readonly living = new Set<WorkerProcess>();
   private readonly starts = new Set<Promise<void>>();
   private readonly closer = new AbortController();
-  private busyCount = 0;
+  private readonly signal: AbortSignal;
+  private size: number;
   private description?: CompilerDescription;
 
-  constructor(private readonly options: PoolOptions) {}
+  constructor(private readonly options: PoolOptions) {
+    this.size = options.size;
+    this.signal = AbortSignal.any([options.signal, this.closer.signal]);
+  }
 
   async ask<Name extends OperationName>(
     name: Name,
     request: RequestOf<Name>,
     deadline: Deadline,
   ): Promise<AnswerOf<Name>> {
-    const worker = this.takeIdle() ?? (await deadline.excuse(this.waitForWorker()));
-    try {
-      return await worker.ask(name, request, deadline.signal);
-    } finally {
-      this.giveBack(worker);
+    for (;;) {
+      const worker = this.take() ?? (await deadline.excuse(this.waitForWorker()));
+      try {
+        return await worker.ask(name, request, deadline);
+      } catch (error) {
+        if (!(error instanceof NeverBegun)) throw error;
+      } finally {
+        this.giveBack(worker);
+      }
     }
   }
 
@@ -55,10 +67,17 @@ export class WorkerPool {
     await Promise.all([...this.living].map((worker) => worker.ended));
   }
 
-  private takeIdle(): WorkerProcess | undefined {
-    let worker = this.idle.pop();
-    while (worker && !worker.isUsable) worker = this.idle.pop();
-    if (worker) this.busyCount++;
+  private usable(): [WorkerProcess, number][] {
+    return [...this.loads].filter(([worker]) => worker.isUsable);
+  }
+
+  /** An idle worker; or, once no more can be started, one with room in its line. */
+  private take(): WorkerProcess | undefined {
+    const usable = this.usable();
+    const limit = usable.length < this.size ? 1 : REQUESTS_PER_WORKER;
+    const [worker, load = limit] = usable.sort(([, left], [, right]) => left - right)[0] ?? [];
+    if (!worker || load >= limit) return undefined;
+    this.loads.set(worker, load + 1);
     return worker;
   }
 
@@ -66,58 +85,62 @@ export class WorkerPool {
   private waitForWorker(): Promise<WorkerProcess> {
     return new Promise((resolve, reject) => {
       this.waiters.push({ resolve, reject });
-      this.grow();
+      this.serveWaiters();
     });
   }
 
   private giveBack(worker: WorkerProcess): void {
-    this.busyCount--;
-    if (worker.isUsable) this.offer(worker);
-    else worker.stop();
-    this.grow();
+    const load = (this.loads.get(worker) ?? 1) - 1;
+    this.loads.set(worker, load);
+    if (load === 0 && !worker.isUsable) {
+      this.loads.delete(worker);
+      worker.stop();
+    }
+    this.serveWaiters();
   }
 
-  private offer(worker: WorkerProcess): void {
-    const waiter = this.waiters.shift();
-    if (!waiter) return void this.idle.push(worker);
-    this.busyCount++;
-    waiter.resolve(worker);
+  private serveWaiters(): void {
+    while (this.waiters.length > 0) {
+      const worker = this.take();
+      if (!worker) break;
+      this.waiters.shift()?.resolve(worker);
+    }
+    while (this.waiters.length > this.starts.size && this.usable().length + this.starts.size < this.size) {
+      const start: Promise<void> = this.launch()
+        .then(
+          (worker) => void this.loads.set(worker, 0),
+          (error: unknown) => this.doWithout(error),
+        )
+        .finally(() => {
+          this.starts.delete(start);
+          this.serveWaiters();
+        });
+      this.starts.add(start);
+    }
   }
 
-  private grow(): void {
-    if (this.waiters.length <= this.starts.size || this.busyCount + this.starts.size >= this.options.size) return;
-    const start: Promise<void> = this.launch()
-      .then(
-        (worker) => this.offer(worker),
-        // Fewer workers are no fault while there is one.
-        (error: unknown) => (this.busyCount > 0 ? undefined : this.waiters.shift()?.reject(error)),
-      )
-      .finally(() => {
-        this.starts.delete(start);
-        if (this.busyCount === 0) this.grow();
-      });
-    this.starts.add(start);
+  /** A worker that cannot be started, for lack of memory say, is no fault while there is another. */
+  private doWithout(error: unknown): void {
+    const remaining = this.usable().length;
+    if (remaining > 0) this.size = remaining;
+    else this.waiters.shift()?.reject(error);
   }
 
   private async launch(): Promise<WorkerProcess> {
     const { compilerLibrary } = this.options;
     const command = await this.options.command();
-    return Deadline.run(
-      START_SECONDS,
-      AbortSignal.any([this.options.signal, this.closer.signal]),
-      async ({ signal }) => {
-        const worker = await WorkerProcess.start(command, signal);
-        this.living.add(worker);
-        void worker.ended.then(() => this.living.delete(worker));
-        try {
-          if (compilerLibrary)
-            this.description = await worker.ask('loadCompiler', { library: compilerLibrary }, signal);
-          return worker;
-        } catch (error) {
-          worker.stop();
-          throw error;
-        }
-      },
-    );
+    return Deadline.run(START_SECONDS, this.signal, async (deadline) => {
+      const worker = await WorkerProcess.start(command, deadline.signal);
+      this.living.add(worker);
+      void worker.ended.then(() => this.living.delete(worker));
+      try {
+        if (compilerLibrary)
+          this.description = await worker.ask('loadCompiler', { library: compilerLibrary }, deadline);
+        return worker;
+      } catch (error) {
+        worker.stop();
+        throw error;
+      }
+    });
   }
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { channel } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
+import type { Deadline } from '../support/deadline.js';
 import { messageOf } from '../support/errors.js';
 import { runProcess, type CommandResult, type Environment } from '../support/process.js';
 import { shorten } from '../support/text.js';
@@ -25,6 +26,8 @@ export interface WorkerCommand {
 /** The benchmark listens here, to tell the libraries' time from the harness's. */
 const libraryTime = channel('dxc-backcompat:library-milliseconds');
 
+// Under Wine the server may hold a dead worker's socket open.
+const DRAIN_MILLISECONDS = 1_000;
 const LAST_WORDS_CHARACTERS = 2_000;
 
 function describeEnd({ exitCode, crash, stdout }: CommandResult): string {
@@ -54,10 +57,20 @@ async function listenForWorker(): Promise<{ rendezvous: string; socket: Promise<
   return { rendezvous: `${(server.address() as AddressInfo).port}:${secret}`, socket, close };
 }
 
-/** One process that holds DXC's libraries, and answers one request at a time. */
+/** The worker ended while this request waited behind another, so the request was never begun. */
+export class NeverBegun extends Error {}
+
+interface Pending {
+  /** Called when the requests before it have been answered. */
+  begin(): void;
+  resolve(reply: Reply): void;
+  reject(error: unknown): void;
+}
+
+/** One process that holds DXC's libraries, and answers its requests in order. */
 export class WorkerProcess {
   isUsable = true;
-  private pending?: { resolve(reply: Reply): void; reject(error: unknown): void };
+  private readonly queue: Pending[] = [];
 
   private constructor(
     private readonly socket: Socket,
@@ -65,12 +78,14 @@ export class WorkerProcess {
     /** Settles, with the way it happened, when the process is gone. */
     readonly ended: Promise<string>,
   ) {
-    receiveFrames(socket, (reply) => this.pending?.resolve(reply as Reply));
-    void ended.then((description) => {
-      this.isUsable = false;
-      socket.destroy();
-      this.pending?.reject(new WorkerCrash(description));
+    receiveFrames(socket, (reply) => {
+      this.queue.shift()?.resolve(reply as Reply);
+      this.queue[0]?.begin();
     });
+    // The last reply of a worker that then died may still be on its way.
+    const drained = new Promise((resolve) => socket.on('close', resolve));
+    void Promise.all([ended, drained]).then(([description]) => this.stop(new WorkerCrash(description)));
+    void ended.then(() => setTimeout(() => socket.destroy(), DRAIN_MILLISECONDS).unref());
   }
 
   static async start({ program, args, env, folder }: WorkerCommand, signal: AbortSignal): Promise<WorkerProcess> {
@@ -97,21 +112,22 @@ export class WorkerProcess {
     }
   }
 
-  /** A call into a library cannot be cancelled, so an abort ends the process. */
+  /** A call into a library cannot be cancelled, so an abort ends the process. Waiting in line is not on the clock. */
   async ask<Name extends OperationName>(
     name: Name,
     request: RequestOf<Name>,
-    signal: AbortSignal,
+    deadline: Deadline,
   ): Promise<AnswerOf<Name>> {
+    const { signal } = deadline;
     signal.throwIfAborted();
-    const abandon = (): void => {
-      this.pending?.reject(signal.reason);
-      this.stop();
-    };
+    if (!this.isUsable) throw new NeverBegun();
+    const abandon = (): void => this.stop(signal.reason);
     signal.addEventListener('abort', abandon);
+    let begin = (): void => undefined;
+    if (this.queue.length > 0) void deadline.excuse(new Promise<void>((resolve) => (begin = resolve)));
     try {
       const reply = await new Promise<Reply>((resolve, reject) => {
-        this.pending = { resolve, reject };
+        this.queue.push({ begin, resolve, reject });
         sendFrame(this.socket, { name, request });
       });
       libraryTime.publish(reply.libraryMilliseconds);
@@ -119,13 +135,17 @@ export class WorkerProcess {
       if (reply.error !== undefined) throw new LibraryError(reply.error);
       return reply.answer as AnswerOf<Name>;
     } finally {
-      this.pending = undefined;
+      begin();
       signal.removeEventListener('abort', abandon);
     }
   }
 
-  stop(): void {
+  /** The request that it is working on fails with `reason`. */
+  stop(reason: unknown = new NeverBegun()): void {
     this.isUsable = false;
     this.killer.abort();
+    this.socket.destroy();
+    for (const [place, pending] of this.queue.splice(0).entries())
+      pending.reject(place === 0 ? reason : new NeverBegun());
   }
 }

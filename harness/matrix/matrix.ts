@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import { REQUESTS_PER_WORKER } from '../host/pool.js';
 import { cellKey, groupBy, pairKey } from '../results/keys.js';
 import { applyKnown, loadKnownFailures, type KnownFailures } from '../results/known.js';
 import { isUnexpected } from '../results/outcome.js';
@@ -101,11 +102,11 @@ export class Matrix<Item extends Test> {
     return this.options.accept && !results.interrupted ? this.withBreaksAccepted(results) : results;
   }
 
-  /** Workers are limited by their pool. A second lane for each has its next shader ready the moment it is free. */
+  /** Workers are limited by their pool. More lanes than workers keep each one's next shader at hand. */
   private laneCount(): number {
     const { jobs, compilers } = this.session;
     const startsNoProcess = this.workload.sharesWork && compilers.every(({ engine }) => engine === 'library');
-    return startsNoProcess ? 2 * jobs : jobs;
+    return startsNoProcess ? REQUESTS_PER_WORKER * jobs : jobs;
   }
 
   private async runCell(test: Item, pair: Pair, examine: (pair: Pair) => Promise<Verdict>): Promise<Cell> {

@@ -161,6 +161,16 @@ describe('a worker', () => {
     expect((await run('dxc -T ps_6_0 pixel.hlsl')).exitCode).toBe(0);
   });
 
+  test('that crashes or hangs does not cost the command that waits behind', async () => {
+    const { run } = workspace({ 'deep.hlsl': OVERFLOWS_STACK, 'endless.hlsl': ENDLESS });
+    const good = () => run('dxc -T ps_6_0 pixel.hlsl', 4);
+    const [crashed, afterCrash] = await Promise.all([run('dxc -T ps_6_0 deep.hlsl'), good()]);
+    const [hung, afterHang] = await Promise.all([run('dxc -T cs_6_0 endless.hlsl', 5).catch((error) => error), good()]);
+    expect(crashed.crash).toBeDefined();
+    expect(hung).toBeInstanceOf(TimeoutError);
+    expect([afterCrash.exitCode, afterHang.exitCode]).toEqual([0, 0]);
+  });
+
   test('keeps an old compiler from a validator beside it, and from one that it holds for another pair', async () => {
     const folder = temporaryFolder();
     copyFileSync(await realLibrary(RELEASE), path.join(folder, 'dxcompiler.dll'));
