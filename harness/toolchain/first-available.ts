@@ -19,7 +19,14 @@ export async function firstAvailable<Candidate, Value>(
       passedOver.push({ candidate, error });
     }
   }
-  const joined = (texts: (string | undefined)[]): string => [...new Set(texts)].filter(Boolean).join('\n');
+  const joined = (texts: (string | undefined)[], separator = '\n'): string =>
+    [...new Set(texts)].filter(Boolean).join(separator);
   const errors = passedOver.map(({ error }) => error);
-  throw new UnavailableError(joined(errors.map(({ message }) => message)), joined(errors.map(({ remedy }) => remedy)));
+  throw new UnavailableError(
+    joined(errors.map(({ message }) => message)),
+    joined(
+      errors.map(({ remedy }) => remedy),
+      '\nOr: ',
+    ),
+  );
 }
