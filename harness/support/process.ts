@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, fstatSync, openSync, readSync, rmSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import path from 'node:path';
 import { execa, execaSync } from 'execa';
 import { UnsupportedError } from './errors.js';
@@ -30,6 +30,7 @@ export interface ProcessOptions {
 }
 
 const FLOOD_CHECK_MILLISECONDS = 50;
+const DISK_BLOCK_BYTES = 4096;
 
 export function commandResult(
   exitCode: number,
@@ -67,7 +68,10 @@ class Capture {
   read(): Buffer {
     const size = this.isFlooded ? LIMITS.recordedOutputCharacters : fstatSync(this.descriptor).size;
     const content = Buffer.allocUnsafe(size);
-    return content.subarray(0, readSync(this.descriptor, content, 0, size, 0));
+    const length = readSync(this.descriptor, content, 0, size, 0);
+    // On a full disk a program loses its output in silence. This write then throws, so that no verdict rests on it.
+    writeSync(this.descriptor, '\n', size + DISK_BLOCK_BYTES);
+    return content.subarray(0, length);
   }
 
   discard(): void {

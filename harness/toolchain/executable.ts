@@ -3,12 +3,13 @@ import { formatDxcArguments, mapPaths, parseDxcArguments } from '../host/dxc-arg
 import { withoutValidators } from '../host/environment.js';
 import type { Host } from '../host/host.js';
 import { VALIDATOR_VARIABLE, needsWine, toGuestPath } from '../host/platform.js';
-import { Deadline } from '../support/deadline.js';
+import { Deadline, TimeoutError } from '../support/deadline.js';
 import { UnavailableError, UnsupportedError, messageOf } from '../support/errors.js';
 import { isFile } from '../support/files.js';
 import type { CommandResult, Environment } from '../support/process.js';
 import type { Version } from '../support/version.js';
 import { PROBE_SECONDS, describeResult, outputOf, plainCall, type Call } from './call.js';
+import { encodingHint } from './encoding-hint.js';
 import type { Layout } from './layout.js';
 
 export interface VersionReport {
@@ -62,8 +63,10 @@ export class Executable {
       mergeStderr: call.mergeStderr,
       signal: call.deadline.signal,
     });
+    if (result.exitCode === 0 || this.layout.isScript) return result;
     const hasCrashed = needsWine(this.layout.platform) && !result.crash && looksLikeCrash(call, result);
-    return hasCrashed ? { ...result, crash: `${path.basename(program)} crashed under Wine` } : result;
+    if (hasCrashed) return { ...result, crash: `${path.basename(program)} crashed under Wine` };
+    return { ...result, stderr: Buffer.concat([Buffer.from(encodingHint(call, this.layout.platform)), result.stderr]) };
   }
 
   async askVersion(): Promise<VersionReport> {
@@ -79,7 +82,7 @@ export class Executable {
       if (version) return { text, version, namesValidator: VALIDATOR_MENTION.test(text) };
       fault = describeResult(result);
     } catch (error) {
-      host.signal.throwIfAborted();
+      if (!(error instanceof TimeoutError || error instanceof UnsupportedError)) throw error;
       fault = messageOf(error);
     }
     throw new UnavailableError(
