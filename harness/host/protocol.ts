@@ -72,8 +72,8 @@ export interface Request {
 export interface Reply {
   answer?: unknown;
   error?: string;
-  /** The worker has grown, or its library is no longer to be trusted: replace it. */
-  isWornOut: boolean;
+  /** The worker's size, in some replies. */
+  memoryBytes?: number;
   /** The time spent inside DXC's libraries. */
   libraryMilliseconds: number;
 }

@@ -24,7 +24,10 @@ export interface WorkerCommand {
 }
 
 /** The benchmark listens here, to tell the libraries' time from the harness's. */
-const libraryTime = channel('dxc-backcompat:library-milliseconds');
+const replies = channel('dxc-backcompat:worker-reply');
+
+// The libraries leak a little on every error.
+const MEMORY_LIMIT_BYTES = 768 * 1024 * 1024;
 
 // Under Wine the server may hold a dead worker's socket open.
 const DRAIN_MILLISECONDS = 1_000;
@@ -130,8 +133,8 @@ export class WorkerProcess {
         this.queue.push({ begin, resolve, reject });
         sendFrame(this.socket, { name, request });
       });
-      libraryTime.publish(reply.libraryMilliseconds);
-      if (reply.isWornOut) this.isUsable = false;
+      replies.publish(reply);
+      if ((reply.memoryBytes ?? 0) > MEMORY_LIMIT_BYTES) this.isUsable = false;
       if (reply.error !== undefined) throw new LibraryError(reply.error);
       return reply.answer as AnswerOf<Name>;
     } finally {

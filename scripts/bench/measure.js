@@ -15,6 +15,7 @@ import { packagePath } from '../../dist/support/package.js';
  * @property {number} firstResultSeconds
  * @property {number} librarySeconds
  * @property {number} peakMegabytes Of the command's own process.
+ * @property {number} workerMegabytes The largest that a worker was seen to be.
  * @property {import('../../dist/index.js').Results} results
  */
 

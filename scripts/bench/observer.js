@@ -2,11 +2,15 @@
 import { subscribe } from 'node:diagnostics_channel';
 import { writeFileSync } from 'node:fs';
 
-let libraryMilliseconds = 0;
+const seen = { librarySeconds: 0, workerMegabytes: 0 };
 
-subscribe('dxc-backcompat:library-milliseconds', (milliseconds) => (libraryMilliseconds += Number(milliseconds)));
+subscribe('dxc-backcompat:worker-reply', (message) => {
+  const { libraryMilliseconds, memoryBytes = 0 } = /** @type {import('../../dist/host/protocol.js').Reply} */ (message);
+  seen.librarySeconds += libraryMilliseconds / 1000;
+  seen.workerMegabytes = Math.max(seen.workerMegabytes, memoryBytes / 2 ** 20);
+});
 
 process.on('exit', () => {
-  const observed = { librarySeconds: libraryMilliseconds / 1000, peakMegabytes: process.resourceUsage().maxRSS / 1024 };
+  const observed = { ...seen, peakMegabytes: process.resourceUsage().maxRSS / 1024 };
   writeFileSync(process.env.BACKCOMPAT_BENCH_FILE ?? '', JSON.stringify(observed));
 });

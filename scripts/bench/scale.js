@@ -17,7 +17,7 @@ const testNumbered = (number) =>
  */
 export async function benchScale(bench, compilerWords) {
   /** @type {(string | number)[][]} */
-  const rows = [['', 'cells', 'passed', 'seconds', 'ms a cell', 'peak MB']];
+  const rows = [['', 'cells', 'passed', 'seconds', 'ms a cell', 'main MB', 'worker MB']];
   for (const cells of CELL_COUNTS) {
     const folder = bench.scratch.newFolder();
     for (let number = 0; number < cells / PAIRS; number++)
@@ -27,7 +27,11 @@ export async function benchScale(bench, compilerWords) {
       sweep: [folder, '--validators', `internal,${bench.validator}`, '--no-reuse'],
     };
     for (const [name, args] of Object.entries(commands)) {
-      const { seconds, peakMegabytes, results } = await measure(bench, [name, ...args, ...compilerWords]);
+      const { seconds, peakMegabytes, workerMegabytes, results } = await measure(bench, [
+        name,
+        ...args,
+        ...compilerWords,
+      ]);
       const passed = results.cells.filter(({ status }) => status === 'PASS').length;
       rows.push([
         name,
@@ -36,6 +40,7 @@ export async function benchScale(bench, compilerWords) {
         seconds,
         (1000 * seconds) / cells,
         peakMegabytes.toFixed(0),
+        workerMegabytes.toFixed(0),
       ]);
     }
   }

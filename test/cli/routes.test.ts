@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder } from '../helpers/folders.js';
-import { BREAKING_TEST, BUILD, DAWN, PASSING_TEST, RELEASE } from '../helpers/real.js';
+import { BREAKING_TEST, BUILD, DAWN, OLD_RELEASE, PASSING_TEST, RELEASE } from '../helpers/real.js';
 import { matrix, realValidator, standInCompiler } from '../helpers/real.js';
 
 function runWith(compiler, args = [], options = {}) {
@@ -87,5 +87,14 @@ describe.skipIf(!BUILD)('a real build (set BACKCOMPAT_TEST_BUILD)', () => {
     expect(results.pairs.find(({ validator }) => validator === 'current').route).toBe('env');
     expect(cell('breaks.hlsl', 'current')).toMatchObject({ status: 'PASS', validated: true });
     expect(cell('breaks.hlsl').finding).toBe('break');
+  });
+});
+
+describe.skipIf(!OLD_RELEASE)('a real dxc up to 1.8.2502 (set BACKCOMPAT_TEST_OLD_RELEASE)', () => {
+  test('is joined side by side, and is set apart from the validator that it ships with', async () => {
+    const { results, cell } = await runWith(OLD_RELEASE, ['internal']);
+    expect(results.pairs).toMatchObject([{ route: 'side-by-side' }, { validator: 'internal', state: 'proved' }]);
+    expect(results.compilers[0].version).not.toMatch(/dxil\./);
+    expect(cell('passes.hlsl')).toMatchObject({ status: 'PASS', validated: true });
   });
 });

@@ -15,6 +15,9 @@ export const ON_REAL_PAIR = [RELEASE, '--dxc', DAWN];
 /** A DXC build folder with dxc, dxv and dxildll built. The tests that need a real executable are skipped without it. */
 export const BUILD = process.env.BACKCOMPAT_TEST_BUILD;
 
+/** The folder of a release up to 1.8.2502, with its dxc, which npm does not supply. */
+export const OLD_RELEASE = process.env.BACKCOMPAT_TEST_OLD_RELEASE;
+
 export async function realValidator() {
   const store = openStore();
   return (await store.validator(findCompiler(store.manifest, RELEASE).release, 'windows')).path;

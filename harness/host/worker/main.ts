@@ -7,8 +7,6 @@ import { operations } from './operations.js';
 
 // The libraries write to the standard streams, and Wine cannot give Node a pipe there, so requests come over TCP.
 
-// The libraries leak a little on every error.
-const MEMORY_LIMIT_BYTES = 768 * 1024 * 1024;
 const REQUESTS_BETWEEN_MEMORY_CHECKS = 64;
 
 let requestCount = 0;
@@ -24,9 +22,8 @@ function attempt({ name, request }: Request): Pick<Reply, 'answer' | 'error'> {
 }
 
 function answer(request: Request): Reply {
-  const isWornOut =
-    ++requestCount % REQUESTS_BETWEEN_MEMORY_CHECKS === 0 && process.memoryUsage.rss() > MEMORY_LIMIT_BYTES;
-  return { ...attempt(request), isWornOut, libraryMilliseconds: takeLibraryMilliseconds() };
+  const memoryBytes = ++requestCount % REQUESTS_BETWEEN_MEMORY_CHECKS === 0 ? process.memoryUsage.rss() : undefined;
+  return { ...attempt(request), memoryBytes, libraryMilliseconds: takeLibraryMilliseconds() };
 }
 
 const [port, secret = ''] = (process.env[RENDEZVOUS_VARIABLE] ?? '').split(':');
