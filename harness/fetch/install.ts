@@ -14,7 +14,7 @@ export interface InstallContext {
   signal?: AbortSignal;
 }
 
-export async function checkHashes(file: string, pinned: Omit<Asset, 'name'>): Promise<void> {
+async function checkHashes(file: string, pinned: Omit<Asset, 'name'>): Promise<void> {
   for (const algorithm of ['sha256', 'sha512'] as const) {
     if (pinned[algorithm] === undefined) continue;
     const actual = await hashFile(file, algorithm);

@@ -5,7 +5,7 @@ import { MACHINE, isRunning } from '../support/owner.js';
 const SCRATCH_NAME = /^backcompat-([0-9a-f]{8})-(\d+)-\w{6}$/;
 const ABANDONED_MILLISECONDS = 24 * 60 * 60 * 1000;
 
-export function removeTree(folder: string): Promise<void> {
+function removeTree(folder: string): Promise<void> {
   // On Windows a virus scanner may hold a new file for a moment.
   return rm(folder, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -1,4 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
+import { binaryPlatform } from '../fetch/binary/recognise.js';
 import type { Platform } from '../manifest/manifest.js';
 
 export const NATIVE_PLATFORM: Platform = process.platform === 'win32' ? 'windows' : 'linux';
@@ -15,8 +16,7 @@ export function platformOfBinary(file: string): Platform | undefined {
   } finally {
     closeSync(descriptor);
   }
-  if (magic.toString('latin1', 0, 2) === 'MZ') return 'windows';
-  return magic.toString('latin1') === '\x7fELF' ? 'linux' : undefined;
+  return binaryPlatform(magic);
 }
 
 export function needsWine(platform: Platform): boolean {

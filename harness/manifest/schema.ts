@@ -1,10 +1,10 @@
 import { z } from 'zod';
 
-export const MANIFEST_FORMAT_VERSION = 1;
+const MANIFEST_FORMAT_VERSION = 1;
 
 /** A tag or a name becomes part of a URL and of a folder's name, so it holds no separator. */
 export const TAG = /^v\d+\.\d+\.\d+(\.\d+)?(-[\w.-]+)?$/;
-export const PLAIN_NAME = /^\w[\w.+-]*$/;
+const PLAIN_NAME = /^\w[\w.+-]*$/;
 
 const hexDigits = (count: number): z.ZodString =>
   z

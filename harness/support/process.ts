@@ -41,7 +41,7 @@ export function commandResult(
 }
 
 /** Ends a process that was started as the leader of its own group, and all its descendants. */
-export function killTree(pid: number | undefined): void {
+function killTree(pid: number | undefined): void {
   if (pid === undefined) return;
   try {
     if (process.platform === 'win32') execaSync('taskkill', ['/pid', String(pid), '/t', '/f']);

@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Deadline } from '../../support/deadline.js';
-import { InputError, messageOf } from '../../support/errors.js';
+import { InputError, UnsupportedError, messageOf } from '../../support/errors.js';
 import { LIMITS } from '../../support/limits.js';
 import { commandResult, type CommandResult } from '../../support/process.js';
 import { readBoundedFile } from '../../support/text.js';
 import type { HostedCompiler } from '../hosted-compiler.js';
 import type { HostedValidator } from '../hosted-validator.js';
 import type { Operation } from '../protocol.js';
-import { WorkerCrash } from '../worker-process.js';
+import { LibraryError, WorkerCrash } from '../worker-process.js';
 
 export interface Place {
   cwd: string;
@@ -49,6 +49,7 @@ export async function asProcess(name: string, work: () => Promise<CommandResult>
     return await work();
   } catch (error) {
     if (error instanceof InputError) return commandResult(1, '', `${name} failed : ${error.message}\n`);
+    if (error instanceof LibraryError) throw new UnsupportedError(error.message);
     if (!(error instanceof WorkerCrash)) throw error;
     return { ...commandResult(1, '', `${error.message}\n`), crash: error.message.split('\n')[0] };
   }

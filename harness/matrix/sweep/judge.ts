@@ -1,4 +1,4 @@
-import { WorkerCrash } from '../../host/worker-process.js';
+import { LibraryError, WorkerCrash } from '../../host/worker-process.js';
 import { Deadline, TimeoutError } from '../../support/deadline.js';
 import { UnsupportedError } from '../../support/errors.js';
 import { quoteCommand } from '../../support/quote.js';
@@ -22,7 +22,8 @@ export async function ask(session: Session, subject: Subject, pair: Pair): Promi
     subject.admit(pair);
     return await Deadline.run(session.timeoutSeconds, session.signal, (deadline) => subject.ask(pair, deadline));
   } catch (error) {
-    if (error instanceof UnsupportedError) return { kind: 'not-reached', reason: error.message };
+    if (error instanceof UnsupportedError || error instanceof LibraryError)
+      return { kind: 'not-reached', reason: error.message };
     if (error instanceof TimeoutError) return { kind: 'timed-out', reason: error.message };
     if (error instanceof WorkerCrash) return { kind: 'crashed', reason: error.message };
     throw error;
