@@ -13,16 +13,17 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
  * @returns {Promise<boolean>}
  */
 export async function succeeds(file, args, options) {
-  const child = spawn(file, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options });
   let isInterrupted = false;
   /** @param {NodeJS.Signals} signal */
   const passOn = (signal) => {
     isInterrupted = true;
     child.kill(signal);
   };
+  // Before the child exists, so that no signal can end this process and leave the child behind.
+  for (const signal of SIGNALS) process.on(signal, passOn);
+  const child = spawn(file, args, { cwd: ROOT, stdio: ['ignore', 2, 2], ...options });
   // A child that cannot be started still closes, with a negative status.
   const ended = new Promise((resolve) => child.on('error', () => undefined).on('close', resolve));
-  for (const signal of SIGNALS) process.on(signal, passOn);
   const status = await ended;
   for (const signal of SIGNALS) process.off(signal, passOn);
   if (isInterrupted || child.signalCode === 'SIGINT') throw new SetupError('Interrupted.', INTERRUPTED);
