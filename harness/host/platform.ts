@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { binaryPlatform } from '../fetch/binary/recognise.js';
-import type { Platform } from '../manifest/manifest.js';
+import type { Platform, Release } from '../manifest/manifest.js';
 
 export const NATIVE_PLATFORM: Platform = process.platform === 'win32' ? 'windows' : 'linux';
 
@@ -17,6 +17,12 @@ export function platformOfBinary(file: string): Platform | undefined {
     closeSync(descriptor);
   }
   return binaryPlatform(magic);
+}
+
+/** The builds of a release that may run here, best first. Whatever is pinned has a Windows build. */
+export function platformsToTry(release: Release | undefined, preferred: Platform = NATIVE_PLATFORM): Platform[] {
+  const platforms = new Set<Platform>([preferred, NATIVE_PLATFORM, 'windows']);
+  return [...platforms].filter((platform) => platform === 'windows' || release?.assets[platform] !== undefined);
 }
 
 export function needsWine(platform: Platform): boolean {

@@ -33,7 +33,7 @@ export function findWine(): string {
   if (program) return program;
   throw new UnavailableError(
     'Windows binaries need Wine here, and it is not on PATH.',
-    'Install it; on Debian and Ubuntu: sudo apt-get install --no-install-recommends wine wine64',
+    'Install Wine; on Debian and Ubuntu: sudo apt-get install --no-install-recommends wine wine64',
   );
 }
 

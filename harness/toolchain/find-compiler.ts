@@ -3,7 +3,7 @@ import path from 'node:path';
 import which from 'which';
 import type { StoredFile } from '../fetch/store.js';
 import type { Host } from '../host/host.js';
-import { NATIVE_PLATFORM, needsWine } from '../host/platform.js';
+import { needsWine, platformsToTry } from '../host/platform.js';
 import type { Manifest, PinnedCompiler, Platform } from '../manifest/manifest.js';
 import { defaultCompilers, findCompiler } from '../manifest/select.js';
 import { InputError, UnavailableError } from '../support/errors.js';
@@ -71,7 +71,7 @@ async function pinnedFiles(host: Host, pinned: PinnedCompiler, platform: Platfor
 }
 
 function pinnedChoice(pinned: PinnedCompiler): CompilerChoice {
-  const platforms = [...new Set<Platform>([NATIVE_PLATFORM, 'windows'])];
+  const platforms = platformsToTry(pinned.release);
   const open = async (host: Host, preferred?: Engine): Promise<Compiler> => {
     const attempt = async (platform: Platform): Promise<Compiler> =>
       startCompiler(host, await pinnedFiles(host, pinned, platform), preferred);

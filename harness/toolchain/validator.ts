@@ -1,7 +1,7 @@
 import type { Store, StoredFile } from '../fetch/store.js';
 import { HostedValidator } from '../host/hosted-validator.js';
-import { NATIVE_PLATFORM, platformOfBinary } from '../host/platform.js';
-import type { Platform, Release } from '../manifest/manifest.js';
+import { NATIVE_PLATFORM, platformOfBinary, platformsToTry } from '../host/platform.js';
+import type { Release } from '../manifest/manifest.js';
 import type { ValidatorChoice } from '../manifest/select.js';
 import { UnavailableError } from '../support/errors.js';
 import type { Compiler } from './compiler.js';
@@ -60,9 +60,7 @@ async function load(compiler: Compiler, stored: StoredFile, release?: Release): 
 
 /** The compiler's own platform first, so that the compiler itself can load the library. */
 async function loadRelease(compiler: Compiler, release: Release): Promise<Validator> {
-  const platforms = [...new Set<Platform>([compiler.layout.platform, NATIVE_PLATFORM, 'windows'])].filter(
-    (platform) => platform === 'windows' || release.assets[platform] !== undefined,
-  );
+  const platforms = platformsToTry(release, compiler.layout.platform);
   const { value, passedOver } = await firstAvailable(platforms, async (platform) =>
     load(compiler, await compiler.host.store.validator(release, platform), release),
   );
