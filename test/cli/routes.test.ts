@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder } from '../helpers/folders.js';
-import { BREAKING_TEST, BUILD, DAWN, OLD_RELEASE, PASSING_TEST, RELEASE } from '../helpers/real.js';
+import { BREAKING_TEST, BUILD, DAWN, OLD_RELEASE, PASSING_TEST, PIXEL, RELEASE } from '../helpers/real.js';
 import { matrix, realValidator, standInCompiler } from '../helpers/real.js';
 
 function runWith(compiler, args = [], options = {}) {
@@ -36,6 +36,13 @@ describe('an executable, as a real process', () => {
     expect(results.cells).toEqual([]);
     expect(exitCode).toBe(3);
   });
+});
+
+test('by host, two equal compiles with debug information stay equal', async () => {
+  const compiles = ['%t1', '%t2'].map((file) => `// RUN: %dxc -T ps_6_0 -Zi -Fc ${file} %s\n`).join('');
+  const cwd = temporaryFolder({ 'a.hlsl': `${compiles}// RUN: diff %t1 %t2\n${PIXEL}` });
+  const { cell } = await matrix(cwd, [RELEASE, '--dxc', standInCompiler(), '--via', 'host', '--suite', 'a.hlsl']);
+  expect(cell('a.hlsl')).toMatchObject({ status: 'PASS', validated: true });
 });
 
 test('a library is not proved by a route that needs an executable', async () => {

@@ -63,7 +63,7 @@ export function suiteWorkload(session: Session, options: RunOptions): Workload<L
       return async (pair) => {
         const verdict = (pair.validator ? undefined : await onControl()) ?? (await run(test, pair));
         const control = needsControl(verdict.status) ? await onControl() : undefined;
-        return { ...verdict, finding: control && findingOf(verdict.status, control.status) };
+        return { ...verdict, finding: control && findingOf(verdict, control) };
       };
     },
   };

@@ -5,6 +5,7 @@ import { rejection } from '../../host/front-end/dxc.js';
 import { runDxv } from '../../host/front-end/dxv.js';
 import { asProcess, hasFailed, writeOutput } from '../../host/front-end/invocation.js';
 import { forExternalValidation, ownValidatorChoice, stampFor, whyNotValidated } from '../../host/reach.js';
+import type { Deadline } from '../../support/deadline.js';
 import { UnsupportedError } from '../../support/errors.js';
 import { isFile } from '../../support/files.js';
 import type { CommandResult } from '../../support/process.js';
@@ -12,6 +13,9 @@ import type { Call } from '../call.js';
 import type { Executable } from '../executable.js';
 import { libraryTools } from '../library-tools.js';
 import type { Joint, Route } from './route.js';
+
+/** One name for all the commands of a cell: debug information records it, and a test may compare two compiles. */
+const containerFiles = new WeakMap<Deadline, string>();
 
 function appendOutput(result: CommandResult, text: string | Buffer): CommandResult {
   return { ...result, stdout: Buffer.concat([result.stdout, Buffer.from(text)]) };
@@ -23,7 +27,9 @@ async function compileThenValidate(
   call: Call,
   parsed: DxcArguments,
 ): Promise<CommandResult> {
-  const [container, listing] = [executable.host.scratch.newPath(), executable.host.scratch.newPath()];
+  const container = containerFiles.get(call.deadline) ?? executable.host.scratch.newPath();
+  containerFiles.set(call.deadline, container);
+  const listing = `${container}.ll`;
   const printsListing = !hasOption(parsed, 'Fo', 'Fc', 'Fh', 'Fd', 'getprivate', 'verifyrootsignature');
   const captured = withOption(
     withoutOptions(parsed, (name) => name === 'Fo'),
