@@ -9,6 +9,7 @@ import { ROUTE_NAMES, type RouteName } from '../toolchain/routes/route.js';
 import { showDownloads } from './download-progress.js';
 import { interruption } from './interruption.js';
 import { addPublishOptions, type PublishOptions } from './publish.js';
+import { collect } from './repeatable.js';
 import { addSourceOptions } from './source-options.js';
 
 export interface PairFlags extends SourceFlags {
@@ -27,8 +28,6 @@ export interface MatrixFlags extends PairFlags, PublishOptions {
 }
 
 const MOST_JOBS = 1024;
-
-export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function parseJobs(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_JOBS) return Number(text);

@@ -17,6 +17,7 @@ import { judge } from '../results/verdict.js';
 import { messageOf } from '../support/errors.js';
 import type { ExitStatus } from '../support/exit-status.js';
 import { isInside, withForwardSlashes } from '../support/files.js';
+import { collect } from './repeatable.js';
 
 export const DEFAULT_OUT = 'backcompat-results';
 
@@ -36,7 +37,6 @@ export interface Publisher {
 }
 
 export function addPublishOptions(command: Command): Command {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   command
     .option('--out <dir>', 'where results.json and the reports go', DEFAULT_OUT)
     .option('--baseline <results>', 'compare with an earlier results.json or its folder; only new failures then fail')

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { runSuites } from '../matrix/run.js';
-import { addMatrixOptions, collect, matrixOptionsOf, type MatrixFlags } from './matrix-options.js';
+import { addMatrixOptions, matrixOptionsOf, type MatrixFlags } from './matrix-options.js';
+import { collect } from './repeatable.js';
 import { runAndPublish } from './run-matrix.js';
 
 interface RunFlags extends MatrixFlags {

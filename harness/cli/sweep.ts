@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { DEFAULT_SHADER_MODEL } from '../matrix/options.js';
 import { sweep } from '../matrix/run.js';
-import { addMatrixOptions, collect, matrixOptionsOf, type MatrixFlags } from './matrix-options.js';
+import { addMatrixOptions, matrixOptionsOf, type MatrixFlags } from './matrix-options.js';
+import { collect } from './repeatable.js';
 import { runAndPublish } from './run-matrix.js';
 
 interface SweepFlags extends MatrixFlags {

@@ -1,7 +1,8 @@
 import { InputError } from '../support/errors.js';
+import { byName, compareText } from '../support/order.js';
 import { SHADER_MODEL } from './build-settings.js';
 import { joinReadings, unusable, type Corpus, type Reading } from './corpus.js';
-import { byName, compareText, withUniqueNames } from './names.js';
+import { withUniqueNames } from './names.js';
 import { optionFiles } from './option-files.js';
 import { plainSources } from './plain.js';
 import { precompiled } from './precompiled.js';

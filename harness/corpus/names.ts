@@ -2,15 +2,6 @@ import { sha256 } from '../support/files.js';
 
 const LONGEST_LABEL = 200;
 
-/** By code unit: a locale's order would differ from one machine to the next. */
-export function compareText(left: string, right: string): number {
-  return left < right ? -1 : Number(left > right);
-}
-
-export function byName(left: { name: string }, right: { name: string }): number {
-  return compareText(left.name, right.name);
-}
-
 /** `file [words]`, for one of several shaders in a file. It depends on neither the line nor the other shaders. */
 export function labelled(name: string, words: readonly string[]): string {
   const label = words.map((word) => (/^[^\s\p{Cc}]+$/u.test(word) ? word : JSON.stringify(word))).join(' ');

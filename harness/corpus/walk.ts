@@ -2,8 +2,8 @@ import { existsSync, readdirSync, realpathSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 import { InputError, codeOf, messageOf } from '../support/errors.js';
 import { isFile, isFolder, isInside } from '../support/files.js';
+import { byName, compareText } from '../support/order.js';
 import { unusable, type FoundFile } from './corpus.js';
-import { byName, compareText } from './names.js';
 import type { UnusableShader } from './shader.js';
 
 interface Place {

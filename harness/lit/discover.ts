@@ -2,6 +2,7 @@ import { readdirSync, realpathSync, type Dirent } from 'node:fs';
 import path from 'node:path';
 import { InputError, messageOf } from '../support/errors.js';
 import { isFile, isFolder, isInside, withForwardSlashes } from '../support/files.js';
+import { byName } from '../support/order.js';
 import { readTextFile } from '../support/text.js';
 import { DEFAULT_CONFIG, applyLocalConfig, type FolderConfig, type SupportRule } from './config/local-config.js';
 import { prefixesOf } from './suite-prefixes.js';
@@ -23,11 +24,6 @@ type Found = Pick<LitTest, 'file' | 'rules'>;
 const LOCAL_CONFIG = 'lit.local.cfg';
 const ROOT_CONFIGS = ['lit.cfg', 'lit.cfg.py'];
 const NEVER_SEARCHED = ['Output', '.git', '.svn'];
-
-/** By code unit, which no locale changes. */
-function byName(left: { name: string }, right: { name: string }): number {
-  return left.name < right.name ? -1 : Number(left.name > right.name);
-}
 
 function isLitRoot(folder: string): boolean {
   return ROOT_CONFIGS.some((name) => isFile(path.join(folder, name)));

@@ -27,8 +27,3 @@ export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Valu
 export function distinct<Value>(values: Iterable<Value>): Value[] {
   return [...new Set(values)];
 }
-
-/** By code unit, so that the order is the same in every locale. */
-export function compareText(left: string, right: string): number {
-  return left < right ? -1 : Number(left > right);
-}

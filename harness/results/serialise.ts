@@ -1,4 +1,5 @@
-import { compareText, pairKey } from './keys.js';
+import { compareText } from '../support/order.js';
+import { pairKey } from './keys.js';
 import { resultsSchema, type Results } from './schema.js';
 
 /** Cells end in any order, and on any machine; saved results have them by test, then by pair. */

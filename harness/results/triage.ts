@@ -1,5 +1,6 @@
+import { compareText } from '../support/order.js';
 import { cellsWithChange } from './compare.js';
-import { cellKey, compareText, distinct, groupBy, pairKey } from './keys.js';
+import { cellKey, distinct, groupBy, pairKey } from './keys.js';
 import { causeOf, titleOf } from './message.js';
 import { isExcused, isUnexpected, outcomeOf } from './outcome.js';
 import type { Cell, Onset, Results } from './schema.js';

@@ -1,0 +1,8 @@
+/** By code unit, so that the order is the same in every locale. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : Number(left > right);
+}
+
+export function byName(left: { name: string }, right: { name: string }): number {
+  return compareText(left.name, right.name);
+}
