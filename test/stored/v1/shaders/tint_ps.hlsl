@@ -1,0 +1,1 @@
+float4 main(float4 colour : COLOR) : SV_Target { return colour * 2; }

@@ -1,0 +1,1 @@
+flaot4 main() : SV_Target { return 0; }
