@@ -16,7 +16,8 @@ const CORPORA: readonly Corpus[] = [precompiled, testFiles, shaderMakeConfigs, o
 
 const UNKNOWN_KIND = 'It is no HLSL source, test, ShaderMake config, option file or compiled shader.';
 
-function collect(paths: readonly string[], options: SweepOptions): ShaderCollection {
+/** Every shader at or below `paths`, which are absolute files and folders of any kinds, sorted by name. It only reads. */
+export async function collectShaders(paths: readonly string[], options: SweepOptions): Promise<ShaderCollection> {
   if (!SHADER_MODEL.test(options.shaderModel)) {
     throw new InputError(`"${options.shaderModel}" is not a shader model.`, 'Write it as 6_5 or 6_10.');
   }
@@ -24,7 +25,7 @@ function collect(paths: readonly string[], options: SweepOptions): ShaderCollect
   const readings: Reading[] = [];
   let unclaimed = files;
   for (const corpus of CORPORA) {
-    const reading = corpus(unclaimed, options);
+    const reading = await corpus(unclaimed, options);
     const claimed = new Set(reading.claimed);
     unclaimed = unclaimed.filter(({ file }) => !claimed.has(file));
     readings.push(reading);
@@ -35,12 +36,4 @@ function collect(paths: readonly string[], options: SweepOptions): ShaderCollect
     shaders: withUniqueNames([...shaders, ...unreadable, ...unknown]).sort(byName),
     includes: includes.sort(compareText),
   };
-}
-
-/**
- * Every shader at or below `paths`, which are absolute files and folders of any kinds, sorted by name.
- * It only reads, and synchronously: on thousands of small files that is several times as fast.
- */
-export function collectShaders(paths: readonly string[], options: SweepOptions): Promise<ShaderCollection> {
-  return new Promise((resolve) => resolve(collect(paths, options)));
 }

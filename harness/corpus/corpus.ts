@@ -1,5 +1,5 @@
 import { InputError } from '../support/errors.js';
-import { readTextFile } from '../support/text.js';
+import { decodeText, readBoundedFile } from '../support/text.js';
 import type { Located, Shader, SweepOptions, UnusableShader } from './shader.js';
 
 export interface FoundFile {
@@ -21,7 +21,7 @@ export interface Reading {
 }
 
 /** One kind of shader collection. It picks its own files out of those that no earlier kind has claimed. */
-export type Corpus = (files: readonly FoundFile[], options: SweepOptions) => Reading;
+export type Corpus = (files: readonly FoundFile[], options: SweepOptions) => Reading | Promise<Reading>;
 
 export const SHADER_EXTENSIONS: ReadonlySet<string> = new Set(['.hlsl', '.fx']);
 export const HEADER_EXTENSIONS: ReadonlySet<string> = new Set(['.hlsli', '.hlslh', '.hlslinc', '.fxh']);
@@ -36,9 +36,11 @@ export function unusable(place: Located, reason: string): UnusableShader {
 }
 
 /** One unreadable file must not end a sweep of thousands, so its fault is a value. */
-export function textOrFault(file: string): string | InputError {
+export function textOrFault(file: string, onRead?: SweepOptions['onRead']): string | InputError {
   try {
-    return readTextFile(file);
+    const bytes = readBoundedFile(file);
+    onRead?.(file, bytes);
+    return decodeText(bytes);
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { mapGivingWay } from '../support/give-way.js';
 import { definesAndIncludes, portablePath } from './build-settings.js';
 import { HEADER_EXTENSIONS, isSource, joinReadings, textOrFault, unusable } from './corpus.js';
 import type { Corpus, FoundFile, Reading } from './corpus.js';
@@ -39,9 +40,9 @@ function readSource(found: FoundFile, outline: Outline, isIncluded: boolean, opt
 }
 
 /** Source files that nothing else describes. Those that give no stage are includes. */
-export const plainSources: Corpus = (files, options) => {
-  const sources = files.filter(isSource).map((found) => {
-    const text = textOrFault(found.file);
+export const plainSources: Corpus = async (files, options) => {
+  const sources = await mapGivingWay(files.filter(isSource), (found) => {
+    const text = textOrFault(found.file, options.onRead);
     return { found, outline: typeof text === 'string' ? outlineOf(text) : text };
   });
   // By name alone, since the project's include paths may not have been given.

@@ -40,6 +40,8 @@ export interface SweepOptions {
   defines: readonly string[];
   /** For shaders that name only their stage, as `6_5`. */
   shaderModel: string;
+  /** Is shown the tests and sources as they are read, so that they need not be read again. */
+  onRead?: (file: string, bytes: Buffer) => void;
 }
 
 export interface ShaderCollection {

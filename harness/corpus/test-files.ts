@@ -1,6 +1,8 @@
 import { UserError } from '../support/errors.js';
+import { mapGivingWay } from '../support/give-way.js';
 import { isSource, linesOf, textOrFault, unusable, type Corpus, type FoundFile } from './corpus.js';
 import { labelled } from './names.js';
+import type { SweepOptions } from './shader.js';
 import { compileOf, distinct, portableWords, type Compile } from './test-files/compiles.js';
 import { litCommands } from './test-files/lit.js';
 import { Dialects, taefCommands } from './test-files/taef.js';
@@ -32,9 +34,9 @@ function compilesOfText(found: FoundFile, text: string, dialects: Dialects): Com
   return compiles;
 }
 
-function compilesOf(found: FoundFile, dialects: Dialects): Compile[] {
+function compilesOf(found: FoundFile, dialects: Dialects, { onRead }: SweepOptions): Compile[] {
   const faulty = ({ message }: Error): Compile[] => [{ key: found.file, words: [], shader: unusable(found, message) }];
-  const text = textOrFault(found.file);
+  const text = textOrFault(found.file, onRead);
   if (typeof text !== 'string') return isSource(found) || found.extension === '.test' ? faulty(text) : [];
   const script = text.includes('RUN:') ? throughLastRunLine(text) : '';
   if (!/dxc/i.test(script)) return [];
@@ -47,11 +49,10 @@ function compilesOf(found: FoundFile, dialects: Dialects): Compile[] {
 }
 
 /** lit and TAEF tests: each distinct dxc compile in their RUN lines, whatever their requirements say. */
-export const testFiles: Corpus = (files) => {
+export const testFiles: Corpus = async (files, options) => {
   const dialects = new Dialects();
-  const compiles = files
-    .filter((found) => isSource(found) || TEST_EXTENSIONS.has(found.extension) || found.isGiven)
-    .flatMap((found) => compilesOf(found, dialects));
+  const candidates = files.filter((found) => isSource(found) || TEST_EXTENSIONS.has(found.extension) || found.isGiven);
+  const compiles = (await mapGivingWay(candidates, (found) => compilesOf(found, dialects, options))).flat();
   return {
     shaders: distinct(compiles).map(({ shader }) => shader),
     claimed: compiles.flatMap(({ shader, source }) => (source ? [shader.file, source] : [shader.file])),

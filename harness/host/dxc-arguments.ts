@@ -52,7 +52,8 @@ export function splitResponseFile(text: string): string[] {
   return words.map((word) => word.replace(/\\"|"/g, (quote) => quote.slice(1)));
 }
 
-function expandResponseFiles(args: readonly string[], cwd: string, open: readonly string[]): string[] {
+function expandResponseFiles(args: readonly string[], cwd: string, open: readonly string[]): readonly string[] {
+  if (!args.some((word) => word.startsWith('@'))) return args;
   return args.flatMap((word) => {
     if (!word.startsWith('@') || !isFile(path.resolve(cwd, word.slice(1)))) return [word];
     const file = path.resolve(cwd, word.slice(1));
@@ -134,5 +135,7 @@ export function mapPaths(parsed: DxcArguments, rewrite: (file: string) => string
 
 /** Back to words. The inputs come first, so that an option which lacks its value cannot take one of them. */
 export function formatDxcArguments({ options, inputs }: DxcArguments): string[] {
-  return [...inputs, ...options.flatMap(({ spelling, values }) => [spelling, ...values])];
+  const words = [...inputs];
+  for (const { spelling, values } of options) words.push(spelling, ...values);
+  return words;
 }

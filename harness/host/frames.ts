@@ -11,7 +11,9 @@ function replaceLeaves(value: unknown, replace: (leaf: object) => unknown): unkn
   const replacement = replace(value);
   if (replacement !== undefined) return replacement;
   if (Array.isArray(value)) return value.map((item) => replaceLeaves(item, replace));
-  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, replaceLeaves(item, replace)]));
+  const copy: Record<string, unknown> = {};
+  for (const key in value) copy[key] = replaceLeaves(value[key as keyof typeof value], replace);
+  return copy;
 }
 
 export function sendFrame(socket: Socket, message: unknown): void {

@@ -88,6 +88,8 @@ export class Host {
       ...withoutValidators(process.env),
       ...this.scratch.environment,
       NODE_OPTIONS: undefined,
+      // With this set Node reads every root certificate as it starts, and a worker downloads nothing.
+      NODE_EXTRA_CA_CERTS: undefined,
       [VALIDATOR_VARIABLE]: variable && toGuestPath(platform, variable),
     };
     if (!needsWine(platform)) {

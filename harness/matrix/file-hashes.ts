@@ -1,7 +1,6 @@
-import { createHash } from 'node:crypto';
-import { setImmediate } from 'node:timers/promises';
 import { isContainer } from '../support/container.js';
 import { isFile, sha256 } from '../support/files.js';
+import { mapGivingWay } from '../support/give-way.js';
 import { LIMITS } from '../support/limits.js';
 import { remember } from '../support/once.js';
 import { orElse } from '../support/owner.js';
@@ -13,13 +12,11 @@ interface Hashes {
   portable: string;
 }
 
-const FILES_AT_A_STRETCH = 50;
+const CARRIAGE_RETURN = 0x0d;
 
-function hashesOf(file: string): Hashes | undefined {
-  const bytes = isFile(file) ? orElse(() => readBoundedFile(file, LIMITS.containerFileBytes), undefined) : undefined;
-  if (!bytes) return undefined;
+function hashesOf(bytes: Buffer): Hashes {
   const exact = sha256(bytes);
-  if (bytes.length > LIMITS.textFileBytes || isContainer(bytes) || !bytes.includes('\r\n'))
+  if (bytes.length > LIMITS.textFileBytes || isContainer(bytes) || !bytes.includes(CARRIAGE_RETURN))
     return { exact, portable: exact };
   return { exact, portable: sha256(Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1')) };
 }
@@ -33,17 +30,24 @@ export class FileHashes {
     return this.read(file)?.exact ?? null;
   }
 
+  /** Takes a file that has just been read for another purpose. */
+  readonly see = (file: string, bytes: Buffer): void => void remember(this.hashes, file, () => hashesOf(bytes));
+
   /** The same on every machine. It gives way as it goes, so that it fills the wait for the compilers to start. */
   async digest(tests: readonly { name: string; file: string }[]): Promise<string> {
-    const digest = createHash('sha256');
-    for (const [index, { name, file }] of tests.entries()) {
-      if (index % FILES_AT_A_STRETCH === 0) await setImmediate();
-      digest.update(`${name}\0${this.read(file)?.portable ?? 'unreadable'}\0`);
-    }
-    return digest.digest('hex');
+    const parts = await mapGivingWay(
+      tests,
+      ({ name, file }) => `${name}\0${this.read(file)?.portable ?? 'unreadable'}\0`,
+    );
+    return sha256(parts.join(''));
   }
 
   private read(file: string): Hashes | undefined {
-    return remember(this.hashes, file, () => hashesOf(file));
+    return remember(this.hashes, file, () => {
+      const bytes = isFile(file)
+        ? orElse(() => readBoundedFile(file, LIMITS.containerFileBytes), undefined)
+        : undefined;
+      return bytes && hashesOf(bytes);
+    });
   }
 }

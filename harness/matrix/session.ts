@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { openStore, type Store } from '../fetch/store.js';
 import { Host } from '../host/host.js';
+import { NATIVE_PLATFORM } from '../host/platform.js';
 import { WorkerCrash } from '../host/worker-process.js';
 import { selectValidators, type ValidatorChoice } from '../manifest/select.js';
 import type { RunListener } from '../results/events.js';
@@ -36,6 +37,7 @@ export class Session {
   private readonly validatorChoices: ValidatorChoice[];
   private readonly controls = new Map<Compiler, Promise<Pair>>();
   private readonly stopper = new AbortController();
+  private readonly starts = new Map<CompilerChoice, Promise<Compiler>>();
   private host?: Host;
 
   constructor(private readonly options: PairOptions) {
@@ -52,17 +54,26 @@ export class Session {
 
   readonly note = (text: string): void => this.listener({ type: 'note', text });
 
+  /**
+   * Starts the compilers that need neither a download nor Wine, while the input is still being read and may yet be
+   * refused. It reports nothing: `open`, given the same engine, takes them up with their faults.
+   */
+  warmUp(preferred?: Engine): void {
+    for (const choice of this.compilerChoices) {
+      if (choice.layout?.platform === NATIVE_PLATFORM)
+        this.start(this.openHost(), choice, preferred).catch(() => undefined);
+    }
+  }
+
   /** `isWanted` can leave pairs out before anything is fetched for them. */
   async open(
     preferred?: Engine,
     isWanted: (compiler: string, validator: string) => boolean = () => true,
   ): Promise<void> {
-    const host = (this.host = new Host({ store: this.store, jobs: this.jobs, signal: this.signal, note: this.note }));
+    const host = this.openHost();
     const validators = await nameValidators(this.store, this.validatorChoices);
-    const { via } = this.options;
-    const engine = via && via !== 'host' ? 'executable' : preferred;
     for (const choice of this.compilerChoices) {
-      const opened = await this.openCompiler(host, choice, engine).catch(this.keepExpected);
+      const opened = await this.openCompiler(host, choice, preferred).catch(this.keepExpected);
       const compiler = opened instanceof Error ? undefined : opened;
       const name = compiler?.name ?? choice.name;
       const isAbsentCurrent = ({ choice }: NamedValidator): boolean =>
@@ -90,11 +101,22 @@ export class Session {
   /** Ends whatever still runs, and removes every temporary file. */
   async close(): Promise<void> {
     this.stopper.abort();
+    await Promise.allSettled(this.starts.values());
     await this.host?.close();
   }
 
-  private async openCompiler(host: Host, choice: CompilerChoice, engine?: Engine): Promise<Compiler> {
-    const opened = await choice.open(host, engine);
+  private openHost(): Host {
+    const { store, jobs, signal, note } = this;
+    return (this.host ??= new Host({ store, jobs, signal, note }));
+  }
+
+  private start(host: Host, choice: CompilerChoice, preferred?: Engine): Promise<Compiler> {
+    const { via } = this.options;
+    return remember(this.starts, choice, () => choice.open(host, via && via !== 'host' ? 'executable' : preferred));
+  }
+
+  private async openCompiler(host: Host, choice: CompilerChoice, preferred?: Engine): Promise<Compiler> {
+    const opened = await this.start(host, choice, preferred);
     // Two forms of one release, say. Results tell compilers apart by name alone.
     const isTaken = (name: string): boolean => this.slots.some(({ record }) => record.compiler === name);
     let { name } = opened;

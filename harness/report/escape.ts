@@ -1,5 +1,6 @@
 // Control characters, what XML forbids, and the marks that reorder the text around them.
 const UNPRINTABLE = /(?![\n\t])[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;
+const BEYOND_PLAIN_ASCII = /[^\n\t -~]/;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 function codeOf(character: string): string {
@@ -9,7 +10,7 @@ function codeOf(character: string): string {
 
 /** Spells out unprintable characters, as `\x1b`. Line breaks and tabs stay. */
 export function printable(text: string): string {
-  return text.replaceAll('\r\n', '\n').replace(UNPRINTABLE, codeOf);
+  return BEYOND_PLAIN_ASCII.test(text) ? text.replaceAll('\r\n', '\n').replace(UNPRINTABLE, codeOf) : text;
 }
 
 export function oneLine(text: string): string {

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder, writeFiles } from '../helpers/folders.js';
 import { isRunning, processesUsing } from '../helpers/processes.js';
-import { ENDLESS, ON_REAL_PAIR, PASSING_TEST, matrix, standInCompiler } from '../helpers/real.js';
+import { DAWN, ENDLESS, ON_REAL_PAIR, PASSING_TEST, PIXEL, matrix, standInCompiler } from '../helpers/real.js';
 
 const ON_SUITE = [...ON_REAL_PAIR, '--suite', 'suite'];
 const PATIENTLY = { timeout: 120_000, interval: 50 };
@@ -89,4 +89,23 @@ test('a temporary folder that cannot be used is named, with no stack trace', asy
   const { exitCode, stderr } = await cli(ON_SUITE, { cwd, env: { TMPDIR: absent, TEMP: absent, TMP: absent } });
   expect(stderr).toMatch(/temporary folder[^]*absent[^]*TMPDIR/);
   expect(exitCode).toBe(3);
+});
+
+test.each([
+  ['a compiler that it had begun to start', standInCompiler],
+  ['a compiler that it would have to download', () => DAWN],
+])('a sweep that refuses its input leaves no trace of %s', async (_, compiler) => {
+  const { cwd, options, leftovers } = workspace({ 'shaders/blur_ps.hlsl': PIXEL });
+  const args = ['sweep', 'shaders', '--filter', 'nothing', '--dxc', compiler(), '--cache', 'cache'];
+  expect(await cli(args, options)).toMatchObject({ exitCode: 2, all: expect.stringMatching(/^error: None of the/) });
+  expect([leftovers(), readdirSync(cwd)]).toEqual([[], ['shaders']]);
+});
+
+test('a sweep reports a compiler that failed while the shaders were being read', async () => {
+  const { cwd, options, leftovers } = workspace({ 'shaders/blur_ps.hlsl': PIXEL, dxc: 'no program' });
+  const run = await matrix(cwd, ['sweep', 'shaders', '--validators', 'internal', '--dxc', './dxc'], options);
+  expect(run.results.pairs).toMatchObject([
+    { state: 'unavailable', reason: expect.stringContaining(path.join(cwd, 'dxc')) },
+  ]);
+  expect([run.exitCode, leftovers()]).toEqual([3, []]);
 });

@@ -65,7 +65,6 @@ export async function compile(
   const compilation = await compiler.ask(
     'compile',
     {
-      ...request,
       source: asUtf8(source),
       sourceName: toGuestPath(compiler.platform, input),
       defines: parsed.options.flatMap(({ name, values }) => (name === 'D' ? values : [])),
@@ -73,6 +72,7 @@ export async function compile(
       extras: EXTRA_OUTPUTS.filter((name) => hasOption(parsed, name)),
       validateWith,
       preprocessOnly: hasOption(parsed, 'P'),
+      ...request,
     },
     deadline,
   );

@@ -21,14 +21,15 @@ function attempt({ name, request }: Request): Pick<Reply, 'answer' | 'error'> {
   }
 }
 
-function answer(request: Request): Reply {
+function replyTo(request: Request): Reply {
   const memoryBytes = ++requestCount % REQUESTS_BETWEEN_MEMORY_CHECKS === 0 ? process.memoryUsage.rss() : undefined;
-  return { ...attempt(request), memoryBytes, libraryMilliseconds: takeLibraryMilliseconds() };
+  const { answer, error } = attempt(request);
+  return { answer, error, memoryBytes, libraryMilliseconds: takeLibraryMilliseconds() };
 }
 
 const [port, secret = ''] = (process.env[RENDEZVOUS_VARIABLE] ?? '').split(':');
 const socket = connect({ host: '127.0.0.1', port: Number(port), noDelay: true });
 socket.write(secret);
-receiveFrames(socket, (request) => sendFrame(socket, answer(request as Request)));
+receiveFrames(socket, (request) => sendFrame(socket, replyTo(request as Request)));
 socket.on('error', () => process.exit(1));
 socket.on('close', () => process.exit(0));

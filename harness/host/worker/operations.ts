@@ -49,6 +49,22 @@ function readIncludeFile(file: string): Buffer | undefined {
   }
 }
 
+function validateBlob(library: string, blob: Pointer): Operation {
+  const { status, errors } = operate(
+    createObject(library, Validator),
+    Validator.validate,
+    blob,
+    Validator.IN_PLACE_EDIT,
+  );
+  return { status, errors };
+}
+
+/** The validator is handed the compiler's own blob, as dxc does. It signs that, so the output is read first. */
+function verdictOn({ status }: Operation, result: Pointer | undefined, library: string): Operation | undefined {
+  const blob = result && !isFailure(status) ? optionalObject(result, OperationResult.getResult) : undefined;
+  return blob ? validateBlob(library, blob) : undefined;
+}
+
 function compile(request: CompileRequest): Compilation {
   const includes = new Map<string, string | null>();
   const handler = includeHandler((name) => {
@@ -76,20 +92,22 @@ function compile(request: CompileRequest): Compilation {
     const blob = name === 'Fd' ? own(debugBlob) : extraOutput(resultObject, name);
     if (blob) extras[name] = readBlob(blob);
   }
+  const compiled = readResult(status, resultObject);
   return {
-    ...readResult(status, resultObject),
+    verdict: request.validateWith === undefined ? undefined : verdictOn(compiled, resultObject, request.validateWith),
     includes: [...includes],
     extras,
     debugName: debugName[0] ?? undefined,
     remarks: textOf(extraOutput(resultObject, 'remarks')),
+    ...compiled,
   };
 }
 
 function validate({ library = compilerLibrary, container }: RequestOf<'validate'>): Operation {
   const blob = createBlob(container, 'binary');
-  const verdict = operate(createObject(library, Validator), Validator.validate, blob, Validator.IN_PLACE_EDIT);
+  const { status, errors } = validateBlob(library, blob);
   // The signature is written into the container that was handed in.
-  return { ...verdict, output: readBlob(blob) };
+  return { status, errors, output: readBlob(blob) };
 }
 
 export const operations: Operations = {
@@ -105,15 +123,7 @@ export const operations: Operations = {
 
   validatorVersion: ({ library }) => versionOf(createObject(library, Validator)),
 
-  compile(request) {
-    const compilation = compile(request);
-    const { output: container, status } = compilation;
-    if (request.validateWith === undefined || !container || isFailure(status)) return compilation;
-    return {
-      ...compilation,
-      verdict: { ...validate({ library: request.validateWith, container }), output: undefined },
-    };
-  },
+  compile,
 
   link({ libraries, entry, profile, args }) {
     const linker = createObject(compilerLibrary, Linker);

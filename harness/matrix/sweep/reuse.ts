@@ -48,7 +48,7 @@ class PairMemory {
       const [file, hash] = this.saved.dependencies[place] ?? [];
       return file !== undefined && this.hashes.of(file) === hash;
     };
-    return verdict && places.every(isCurrent) ? { ...verdict, reused: true } : undefined;
+    return verdict && places.every(isCurrent) ? { reused: true, ...verdict } : undefined;
   }
 
   keep(key: string, verdict: Verdict, dependencies: readonly Dependency[]): void {

@@ -89,7 +89,7 @@ export function sourceSubject(shader: SourceShader, compiler: Compiler): Subject
       builds.set(stamp, { ...built, verdict: undefined });
       if (!built.container) return whyNoContainer(built);
       const verdict = built.verdict ?? (await validator.hosted.validate(built.container, deadline));
-      return { ...answerOf(verdict), dependencies: built.dependencies };
+      return { dependencies: built.dependencies, ...answerOf(verdict) };
     },
   };
 }

@@ -6,7 +6,7 @@ import { InputError } from '../../support/errors.js';
 import { isFolder, sha256 } from '../../support/files.js';
 import { once } from '../../support/once.js';
 import { plural } from '../../support/text.js';
-import type { Compiler } from '../../toolchain/compiler.js';
+import type { Compiler, Engine } from '../../toolchain/compiler.js';
 import { nameOfPath } from '../../toolchain/find-compiler.js';
 import type { Pair } from '../../toolchain/pair.js';
 import { DEFAULT_SHADER_MODEL, type SweepOptions } from '../options.js';
@@ -17,6 +17,8 @@ import { containerSubject, readContainer } from './container-subject.js';
 import { ask, unsupported, verdictOf } from './judge.js';
 import { ReuseStore } from './reuse.js';
 import { sourceSubject } from './source-subject.js';
+
+const ENGINE: Engine = 'library';
 
 function keyOf(shader: SourceShader | ContainerShader): string {
   const identity =
@@ -57,7 +59,7 @@ function examiner(
     if (earlier) return earlier;
     const answer = (pair.validator ? undefined : await onControl()) ?? (await ask(session, subject(), pair));
     const control = answer.kind === 'accepted' || answer.kind === 'not-reached' ? undefined : await onControl();
-    const verdict = { ...verdictOf(subject(), pair, answer, control), ...subject().target };
+    const verdict = Object.assign(verdictOf(subject(), pair, answer, control), subject().target);
     // A crash or a time-out may not happen again, so nothing that rests on one is kept.
     const isSettled =
       ['accepted', 'not-reached'].includes(answer.kind) || (answer.kind === 'rejected' && control?.dependencies);
@@ -72,7 +74,9 @@ export async function sweepWorkload(session: Session, options: SweepOptions): Pr
   const paths = [...new Set(options.paths.map((given) => path.resolve(given)))];
   const { defines = [], shaderModel = DEFAULT_SHADER_MODEL } = options;
   const includeFolders = (options.includeFolders ?? []).map((folder) => path.resolve(folder));
-  const { shaders, includes } = await collectShaders(paths, { includeFolders, defines, shaderModel });
+  const onRead = session.fileHashes.see;
+  session.warmUp(ENGINE);
+  const { shaders, includes } = await collectShaders(paths, { includeFolders, defines, shaderModel, onRead });
   if (shaders.length === 0) {
     throw new InputError(
       `No shader was found in ${paths.join(', ')}; ${plural(includes.length, 'source file')} looked like includes.`,
@@ -93,7 +97,7 @@ export async function sweepWorkload(session: Session, options: SweepOptions): Pr
     roots: rootsOf(paths),
     tests: shaders,
     includes,
-    engine: 'library',
+    engine: ENGINE,
     sharesWork: true,
     appliesTo: () => true,
     examine: (shader, compiler) => examiner(sweep, shader, compiler),

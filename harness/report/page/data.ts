@@ -110,7 +110,7 @@ export function pageData(results: Results, causes: readonly Cause[]): PageData {
   const rows = new Map<string, number[]>();
   for (const cell of results.cells) {
     const key = cellKey(cell);
-    const entry: Entry = { ...entryOf(cell, changes.get(key)), cause: causeIds.get(cell), texts: {} };
+    const entry: Entry = { cause: causeIds.get(cell), texts: {}, ...entryOf(cell, changes.get(key)) };
     const shown = withOutput.has(cell) ? cell : { ...cell, output: OUTPUT_LEFT_OUT };
     for (const [name, text] of Object.entries(textsOf(shown, onsets.get(key)))) {
       if (text) entry.texts[name as TextName] = texts.placeOf(printable(text), text);
