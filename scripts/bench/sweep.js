@@ -27,20 +27,22 @@ async function oneProcessEach({ executable }, { jobs }, folders, swept) {
   const compiled = swept.cells.filter(
     ({ status, message = '' }) => status !== 'UNSUPPORTED' || WAS_COMPILED.test(message),
   );
-  const names = new Set(compiled.map(({ test }) => test));
+  const statuses = new Map(compiled.map(({ test, status }) => [test, status]));
   const { shaders } = await collectShaders(folders, {
     includeFolders: [],
     defines: [],
     shaderModel: DEFAULT_SHADER_MODEL,
   });
-  const compiles = shaders.flatMap((shader) => (shader.kind === 'source' && names.has(shader.name) ? [shader] : []));
+  const compiles = shaders.flatMap((shader) => (shader.kind === 'source' && statuses.has(shader.name) ? [shader] : []));
   const env = { ...process.env, DXC_DXIL_DLL_PATH: library };
+  let agreements = 0;
   const { seconds } = await timed(() =>
-    inLanes([...compiles], jobs, async ({ args, cwd }) => {
-      await once(spawn(executable, args, { cwd, env, stdio: 'ignore' }), 'exit');
+    inLanes([...compiles], jobs, async ({ name, args, cwd }) => {
+      const [exitCode] = await once(spawn(executable, args, { cwd, env, stdio: 'ignore' }), 'exit');
+      if ((exitCode === 0) === (statuses.get(name) === 'PASS')) agreements++;
     }),
   );
-  return { seconds, count: compiles.length };
+  return { seconds, count: compiles.length, agreements };
 }
 
 /**
@@ -55,7 +57,8 @@ export async function benchSweep(bench, build) {
   const reused = await measure(bench, args);
   const baseline = await oneProcessEach(build, bench, folders, fresh.results);
   const breaks = fresh.results.cells.filter(({ finding }) => finding === 'break').length;
-  printTable(`Sweeping DXC's tests against ${bench.validator}: ${baseline.count} compiles, ${breaks} breaks`, [
+  const counts = `${baseline.count} compiles, ${breaks} breaks, ${baseline.agreements} verdicts equal to dxc's`;
+  printTable(`Sweeping DXC's tests against ${bench.validator}: ${counts}`, [
     ['', 'seconds', 'times as fast', "harness's share"],
     [`one dxc process each, -j ${bench.jobs}`, baseline.seconds, 1],
     [`sweep, -j ${bench.jobs}`, fresh.seconds, baseline.seconds / fresh.seconds],
