@@ -61,10 +61,16 @@ export async function measure({ scratch, jobs }, args) {
 
 /**
  * Everything but the time inside DXC's libraries. It is exact only with one job, when nothing overlaps.
- * @param {Measurement} measurement
+ * @param {Measurement[]} measurements
  */
-export function harnessShare({ seconds, librarySeconds }) {
-  return `${Math.round(100 * (1 - librarySeconds / seconds))}%`;
+export function harnessShare(...measurements) {
+  const shares = measurements.map(({ seconds, librarySeconds }) => 1 - librarySeconds / seconds);
+  return `${Math.round(100 * median(shares))}%`;
+}
+
+/** @param {number[]} values An odd number of them. */
+export function median(values) {
+  return values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)] ?? NaN;
 }
 
 /**
