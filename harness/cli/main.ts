@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { ExitStatus } from '../support/exit-status.js';
+import { optimiseLater } from '../support/optimiser.js';
 import { PACKAGE_NAME, packageVersion } from '../support/package.js';
 import { reportFailure } from './failure.js';
 
@@ -39,6 +40,8 @@ async function main(args: string[]): Promise<void> {
   }
   await program.parseAsync(words, { from: 'user' });
 }
+
+optimiseLater();
 
 // A reader that stops early, such as `head`, is no fault.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

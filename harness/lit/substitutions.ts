@@ -55,15 +55,22 @@ export interface Literal {
   literal: string;
 }
 
+function replacementOf(name: string): Part | Literal {
+  if (name === PATH_SEPARATOR) return { literal: path.delimiter };
+  const part = SUBSTITUTIONS.get(name);
+  if (part === undefined) throw new UnsupportedError(`${name} is known only to lit in an LLVM build`);
+  return part;
+}
+
 /** Splits a line into characters and placeholders, in one pass: nothing substituted is read again. */
 export function substitute(text: string): (Part | Literal)[] {
-  return text.split(SUBSTITUTION).flatMap((piece, index): (Part | Literal)[] => {
-    if (index % 2 === 0) return [...piece];
-    if (piece === PATH_SEPARATOR) return [{ literal: path.delimiter }];
-    const part = SUBSTITUTIONS.get(piece);
-    if (part === undefined) throw new UnsupportedError(`${piece} is known only to lit in an LLVM build`);
-    return typeof part === 'string' ? [...part] : [part];
-  });
+  const atoms: (Part | Literal)[] = [];
+  for (const [index, piece] of text.split(SUBSTITUTION).entries()) {
+    const part = index % 2 === 0 ? piece : replacementOf(piece);
+    if (typeof part === 'string') for (const character of part) atoms.push(character);
+    else atoms.push(part);
+  }
+  return atoms;
 }
 
 export function valuesFor(source: string, scratch: string, validatorVersion: string): Values {

@@ -44,8 +44,9 @@ class Lexer {
   }
 
   private readOperator(): string | undefined {
-    const ahead = Array.from({ length: LONGEST_OPERATOR }, (_, offset) => this.character(offset) || ' ');
-    const operator = OPERATOR.exec(ahead.join(''))?.[0];
+    let ahead = '';
+    for (let offset = 0; offset < LONGEST_OPERATOR; offset++) ahead += this.character(offset) || ' ';
+    const operator = OPERATOR.exec(ahead)?.[0];
     this.position += operator?.length ?? 0;
     return operator;
   }
