@@ -70,7 +70,7 @@ class Walk {
 
   private entriesOf(folder: Place): Dirent[] {
     try {
-      const real = realpathSync.native(folder.file);
+      const real = realpathSync(folder.file);
       if (this.visited.has(real)) return [];
       this.visited.add(real);
       return readdirSync(folder.file, { withFileTypes: true }).sort(byName);
