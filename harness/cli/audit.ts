@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { auditPackage, describeOrigin, type AuditReport, type AuditedFile } from '../fetch/audit.js';
+import { auditPackage, describeOrigin, type AuditReport, type AuditedFile } from '../audit/audit.js';
 import { resolveSettings, type SourceFlags } from '../fetch/settings.js';
 import { loadManifest } from '../manifest/manifest.js';
 import { InputError } from '../support/errors.js';

@@ -7,7 +7,7 @@ import { UnavailableError } from '../support/errors.js';
 import { ExitStatus } from '../support/exit-status.js';
 import { packageVersion } from '../support/package.js';
 import type { Compiler } from '../toolchain/compiler.js';
-import { checkProposal } from '../toolchain/proposal.js';
+import { checkProposal } from '../doctor/proposal.js';
 import { hasCurrent } from '../toolchain/validator.js';
 import { addCompilerOptions, pairOptionsOf, type PairFlags } from './matrix-options.js';
 import { addSourceOptions } from './source-options.js';

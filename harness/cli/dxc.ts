@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { hasOption, optionValue, parseDxcArguments } from '../host/dxc-arguments.js';
-import { runDxcWithValidator } from '../host/front-end/named-validator.js';
+import { hasOption, optionValue, parseDxcArguments } from '../dxc/arguments.js';
+import { runDxcWithValidator } from '../library-driver/named-validator.js';
 import { Host } from '../host/host.js';
 import { VALIDATOR_VARIABLE } from '../host/platform.js';
 import { Deadline } from '../support/deadline.js';

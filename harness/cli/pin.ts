@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import type { PinChoices, Pinner } from '../fetch/pin/pin.js';
+import type { PinChoices, Pinner } from '../pin/pin.js';
 import { resolveSettings, type SourceFlags } from '../fetch/settings.js';
 import { loadManifest } from '../manifest/manifest.js';
 import { InputError } from '../support/errors.js';
@@ -51,7 +51,7 @@ async function pin(tag: string | undefined, options: PinOptions): Promise<void> 
   }
   const settings = resolveSettings(options);
   const manifest = loadManifest(settings.manifest);
-  const { Pinner } = await import('../fetch/pin/pin.js');
+  const { Pinner } = await import('../pin/pin.js');
   const hooks = { signal: interruption.signal(), onProgress: showDownloads(process.stderr) };
   const pinner = new Pinner(manifest, settings, hooks);
   await (tag === undefined ? check(pinner, manifest.file) : add(pinner, manifest.file, tag, options));

@@ -26,7 +26,7 @@ Example:
   dxc-backcompat signoff backcompat-results --package dxc_2025_07_14.zip`;
 
 async function audit(target: string, manifest: Manifest): Promise<PackageAudit> {
-  const { auditPackage } = await import('../fetch/audit.js');
+  const { auditPackage } = await import('../audit/audit.js');
   return { ...(await auditPackage(target, manifest, interruption.signal())), path: target };
 }
 

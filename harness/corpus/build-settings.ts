@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isFile } from '../support/files.js';
-import { compareVersions } from '../support/version.js';
+import { compareVersions } from '../dxc/version.js';
 import type { SweepOptions } from './shader.js';
 
 /** The stages as profiles name them. */

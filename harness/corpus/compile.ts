@@ -1,4 +1,4 @@
-import { formatDxcArguments, withoutOutputs, type DxcArguments } from '../host/dxc-arguments.js';
+import { formatDxcArguments, withoutOutputs, type DxcArguments } from '../dxc/arguments.js';
 import { unusable } from './corpus.js';
 import type { Located, Shader } from './shader.js';
 

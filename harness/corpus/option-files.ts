@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { hasOption, optionValue, parseDxcArguments, type DxcArguments } from '../host/dxc-arguments.js';
+import { hasOption, optionValue, parseDxcArguments, type DxcArguments } from '../dxc/arguments.js';
 import { InputError } from '../support/errors.js';
 import { isFile } from '../support/files.js';
 import { portablePath } from './build-settings.js';

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { isContainer, readContainerHeader } from '../support/container.js';
+import { isContainer, readContainerHeader } from '../dxc/container.js';
 import { InputError } from '../support/errors.js';
 import { LIMITS } from '../support/limits.js';
 import { readBoundedFile } from '../support/text.js';

@@ -1,4 +1,4 @@
-import type { Version } from '../support/version.js';
+import type { Version } from '../dxc/version.js';
 
 export interface Located {
   /** The cell's name: stable across machines, unique within a sweep, with forward slashes. */

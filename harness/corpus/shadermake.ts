@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { parseDxcArguments } from '../host/dxc-arguments.js';
+import { parseDxcArguments } from '../dxc/arguments.js';
 import { STAGES, findSource, missingSourceReason, portablePath } from './build-settings.js';
 import { shaderOf } from './compile.js';
 import { isSource, joinReadings, linesOf, textOrFault, unusable } from './corpus.js';

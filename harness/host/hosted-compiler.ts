@@ -4,7 +4,7 @@ import { FILE_NAMES, type Platform } from '../manifest/manifest.js';
 import type { Deadline } from '../support/deadline.js';
 import { UnavailableError, UserError, messageOf } from '../support/errors.js';
 import { isFile } from '../support/files.js';
-import type { Version } from '../support/version.js';
+import type { Version } from '../dxc/version.js';
 import type { Host } from './host.js';
 import type { WorkerPool } from './pool.js';
 import type { AnswerOf, CompilerDescription, OperationName, RequestOf } from './protocol.js';

@@ -1,7 +1,7 @@
 import type { Platform } from '../manifest/manifest.js';
 import { Deadline } from '../support/deadline.js';
 import { UnavailableError, UserError, messageOf } from '../support/errors.js';
-import type { Version } from '../support/version.js';
+import type { Version } from '../dxc/version.js';
 import type { Host } from './host.js';
 import type { HostedCompiler } from './hosted-compiler.js';
 import { toGuestPath } from './platform.js';

@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { binaryPlatform } from '../fetch/binary/recognise.js';
+import { binaryPlatform } from '../audit/recognise.js';
 import type { Platform, Release } from '../manifest/manifest.js';
 
 export const NATIVE_PLATFORM: Platform = process.platform === 'win32' ? 'windows' : 'linux';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { packagePath } from '../support/package.js';
-import { compareVersions } from '../support/version.js';
+import { compareVersions } from '../dxc/version.js';
 import { readYamlFile } from '../support/yaml-file.js';
 import { manifestSchema, withoutV, type ReleaseFields } from './schema.js';
 

@@ -1,4 +1,4 @@
-import { isContainer } from '../support/container.js';
+import { isContainer } from '../dxc/container.js';
 import { isFile, sha256 } from '../support/files.js';
 import { mapGivingWay } from '../support/give-way.js';
 import { LIMITS } from '../support/limits.js';

@@ -4,7 +4,7 @@ import { HostedCompiler } from '../host/hosted-compiler.js';
 import type { PinnedCompiler } from '../manifest/manifest.js';
 import { UnavailableError, UnsupportedError } from '../support/errors.js';
 import { once } from '../support/once.js';
-import type { Version } from '../support/version.js';
+import type { Version } from '../dxc/version.js';
 import { Executable, type VersionReport } from './executable.js';
 import type { Layout } from './layout.js';
 import { stage } from './stage.js';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { parseDxcArguments } from '../host/dxc-arguments.js';
+import { parseDxcArguments } from '../dxc/arguments.js';
 import type { Platform } from '../manifest/manifest.js';
 import { orElse } from '../support/owner.js';
 import { isUtf16, readBoundedFile } from '../support/text.js';

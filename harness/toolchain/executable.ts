@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { formatDxcArguments, mapPaths, parseDxcArguments } from '../host/dxc-arguments.js';
+import { formatDxcArguments, mapPaths, parseDxcArguments } from '../dxc/arguments.js';
 import { withoutValidators } from '../host/environment.js';
 import type { Host } from '../host/host.js';
 import { VALIDATOR_VARIABLE, needsWine, toGuestPath } from '../host/platform.js';
@@ -7,7 +7,7 @@ import { Deadline, TimeoutError } from '../support/deadline.js';
 import { UnavailableError, UnsupportedError, messageOf } from '../support/errors.js';
 import { isFile } from '../support/files.js';
 import type { CommandResult, Environment } from '../support/process.js';
-import type { Version } from '../support/version.js';
+import type { Version } from '../dxc/version.js';
 import { PROBE_SECONDS, describeResult, outputOf, plainCall, type Call } from './call.js';
 import { encodingHint } from './encoding-hint.js';
 import type { Layout } from './layout.js';

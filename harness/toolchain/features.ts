@@ -1,6 +1,6 @@
-import { minorOf, type Version } from '../support/version.js';
+import { minorOf, type Version } from '../dxc/version.js';
 import type { Compiler } from './compiler.js';
-import { libraryTools } from './library-tools.js';
+import { libraryTools } from '../library-driver/tools.js';
 import type { Pair } from './pair.js';
 import { probeCompile } from './probe.js';
 import type { Tools } from './call.js';

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
-import { optionValue, type DxcArguments } from '../host/dxc-arguments.js';
-import { parseDxvArguments } from '../host/front-end/dxv.js';
-import { targetOf, whyNoModule, whyNotValidated } from '../host/reach.js';
-import { readContainerHeader } from '../support/container.js';
+import { optionValue, type DxcArguments } from '../dxc/arguments.js';
+import { parseDxvArguments } from '../library-driver/dxv.js';
+import { targetOf, whyNoModule, whyNotValidated } from '../dxc/reach.js';
+import { readContainerHeader } from '../dxc/container.js';
 import { UnsupportedError } from '../support/errors.js';
 import { isFile } from '../support/files.js';
-import { compareVersions, shaderModelOf, type Version } from '../support/version.js';
+import { compareVersions, shaderModelOf, type Version } from '../dxc/version.js';
 import type { Call } from './call.js';
 
 /** The newest shader models that the parts of a pair know. */

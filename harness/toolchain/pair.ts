@@ -1,8 +1,8 @@
-import { hasOption, parseDxcArguments, type DxcArguments } from '../host/dxc-arguments.js';
+import { hasOption, parseDxcArguments, type DxcArguments } from '../dxc/arguments.js';
 import { withoutValidatorVariable } from '../host/environment.js';
-import { ACCEPTANCE } from '../host/front-end/dxv.js';
+import { ACCEPTANCE } from '../library-driver/dxv.js';
 import { VALIDATOR_VARIABLE } from '../host/platform.js';
-import { ownValidatorChoice, targetOf, whyNotValidated, type Target } from '../host/reach.js';
+import { ownValidatorChoice, targetOf, whyNotValidated, type Target } from '../dxc/reach.js';
 import { InputError, UnsupportedError, messageOf } from '../support/errors.js';
 import { once } from '../support/once.js';
 import { commandResult, type CommandResult, type Environment } from '../support/process.js';
@@ -10,7 +10,7 @@ import { outputOf, type Call } from './call.js';
 import type { Compiler } from './compiler.js';
 import { ceilingsOf, gateCompile, gateValidation, type Ceilings } from './gate.js';
 import { proveExternal, proveInternal, type Connection } from './proof.js';
-import { rejectionIn } from './rejection.js';
+import { rejectionIn } from '../dxc/rejection.js';
 import type { RouteName } from './routes/route.js';
 import { openValidator, type NamedValidator, type Validator } from './validator.js';
 

@@ -1,12 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import type { Host } from '../host/host.js';
-import { readContainerHeader, stampedValidatorVersion } from '../support/container.js';
+import { readContainerHeader, stampedValidatorVersion } from '../dxc/container.js';
 import { Deadline, TimeoutError } from '../support/deadline.js';
 import { UnsupportedError } from '../support/errors.js';
 import { isFile } from '../support/files.js';
 import { commandResult, type CommandResult } from '../support/process.js';
-import type { Version } from '../support/version.js';
+import type { Version } from '../dxc/version.js';
 import { PROBE_SECONDS, plainCall, type Tools } from './call.js';
 
 const SHADERS = {

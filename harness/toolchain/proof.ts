@@ -1,11 +1,11 @@
-import { REJECTION_HEADING } from '../host/front-end/dxc.js';
-import { stampFor } from '../host/reach.js';
+import { REJECTION_HEADING } from '../dxc/rejection.js';
+import { stampFor } from '../dxc/reach.js';
 import { once } from '../support/once.js';
 import type { CommandResult } from '../support/process.js';
-import type { Version } from '../support/version.js';
+import type { Version } from '../dxc/version.js';
 import { describeResult, outputOf, type Tools } from './call.js';
 import type { Compiler } from './compiler.js';
-import { libraryTools } from './library-tools.js';
+import { libraryTools } from '../library-driver/tools.js';
 import { markCopy, type MarkedCopy } from './mark.js';
 import { probeCompile, probeTool, type Probe } from './probe.js';
 import { envRoute } from './routes/env.js';

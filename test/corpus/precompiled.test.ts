@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { containerOf, programOf, words } from '../support/container-bytes.js';
+import { containerOf, programOf, words } from '../dxc/container-bytes.js';
 import { FUZZ, sweepOf } from './sweep-of.js';
 
 const DXIL = containerOf({ DXIL: programOf() });

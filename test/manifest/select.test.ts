@@ -6,7 +6,7 @@ import { loadManifest } from '../../harness/manifest/manifest.js';
 import { defaultCompilers, findCompiler, selectValidators } from '../../harness/manifest/select.js';
 import { InputError } from '../../harness/support/errors.js';
 import { packagePath } from '../../harness/support/package.js';
-import { compareVersions } from '../../harness/support/version.js';
+import { compareVersions } from '../../harness/dxc/version.js';
 import { temporaryFolder } from '../helpers/folders.js';
 
 // Fixed at the releases up to 1.10.2605, so that pinning a new one breaks no test.

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { parseDxcArguments } from '../../harness/host/dxc-arguments.js';
+import { parseDxcArguments } from '../../harness/dxc/arguments.js';
 import { NATIVE_PLATFORM } from '../../harness/host/platform.js';
 import { FileHashes } from '../../harness/matrix/file-hashes.js';
 import { dependenciesIn } from '../../harness/matrix/sweep/dependencies.js';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { parseDxcArguments } from '../../harness/host/dxc-arguments.js';
+import { parseDxcArguments } from '../../harness/dxc/arguments.js';
 import { ceilingsOf, gateCompile } from '../../harness/toolchain/gate.js';
-import { rejectionIn } from '../../harness/toolchain/rejection.js';
+import { rejectionIn } from '../../harness/dxc/rejection.js';
 
 describe('a validator that reports 1.9 and was released with shader model 6.8', () => {
   const ceilings = ceilingsOf('1.10', '1.9', '6.8');

@@ -1,4 +1,4 @@
-import { splitResponseFile } from '../../host/dxc-arguments.js';
+import { splitResponseFile } from '../../dxc/arguments.js';
 import { linesOf } from '../corpus.js';
 
 /** A compiler's arguments, as a file writes them. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { mapPaths, optionValue, parseDxcArguments, withOption, withoutOptions } from '../../host/dxc-arguments.js';
-import type { DxcArguments } from '../../host/dxc-arguments.js';
+import { mapPaths, optionValue, parseDxcArguments, withOption, withoutOptions } from '../../dxc/arguments.js';
+import type { DxcArguments } from '../../dxc/arguments.js';
 import { STAGES, definesAndIncludes, findSource, missingSourceReason, portablePath } from '../build-settings.js';
 import { canonicalOptions } from '../compile.js';
 import { textOrFault } from '../corpus.js';

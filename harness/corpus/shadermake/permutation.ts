@@ -1,4 +1,4 @@
-import { splitResponseFile } from '../../host/dxc-arguments.js';
+import { splitResponseFile } from '../../dxc/arguments.js';
 import { SHADER_MODEL, STAGES, compareShaderModels, definesAndIncludes } from '../build-settings.js';
 import type { SweepOptions } from '../shader.js';
 import { configError, type ConfigLine } from './lines.js';

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { hasOption, mapPaths, parseDxcArguments, type DxcArguments } from '../../host/dxc-arguments.js';
+import { hasOption, mapPaths, parseDxcArguments, type DxcArguments } from '../../dxc/arguments.js';
 import { SCRATCH_PLACEHOLDER } from '../../lit/list-commands.js';
 import { valuesFor } from '../../lit/substitutions.js';
 import { isFile, withForwardSlashes } from '../../support/files.js';
-import { lowerVersion, type Version } from '../../support/version.js';
+import { lowerVersion, type Version } from '../../dxc/version.js';
 import { canonicalOptions, shaderOf } from '../compile.js';
 import { unusable, type FoundFile } from '../corpus.js';
 import type { Shader } from '../shader.js';

@@ -5,7 +5,7 @@ import type { ToolRunner } from '../../lit/tool.js';
 import { Deadline, TimeoutError } from '../../support/deadline.js';
 import { shorten } from '../../support/text.js';
 import { quoteCommand } from '../../support/quote.js';
-import { compareVersions } from '../../support/version.js';
+import { compareVersions } from '../../dxc/version.js';
 import type { Pair, ToolUse } from '../../toolchain/pair.js';
 import type { Verdict } from '../workload.js';
 

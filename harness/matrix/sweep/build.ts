@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { formatDxcArguments, withOption, type DxcArguments } from '../../host/dxc-arguments.js';
-import { compile } from '../../host/front-end/compile.js';
-import { describeStatus, hasFailed } from '../../host/front-end/invocation.js';
+import { formatDxcArguments, withOption, type DxcArguments } from '../../dxc/arguments.js';
+import { compile } from '../../library-driver/compile.js';
+import { describeStatus, hasFailed } from '../../library-driver/invocation.js';
 import type { HostedValidator } from '../../host/hosted-validator.js';
 import type { Dependency, Operation } from '../../host/protocol.js';
 import type { Deadline } from '../../support/deadline.js';

@@ -1,15 +1,15 @@
 import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import type { ContainerShader } from '../../corpus/shader.js';
-import { describeStatus, hasFailed } from '../../host/front-end/invocation.js';
+import { describeStatus, hasFailed } from '../../library-driver/invocation.js';
 import type { Operation } from '../../host/protocol.js';
-import { readContainerHeader, stampedValidatorVersion } from '../../support/container.js';
+import { readContainerHeader, stampedValidatorVersion } from '../../dxc/container.js';
 import type { Deadline } from '../../support/deadline.js';
 import { UnsupportedError } from '../../support/errors.js';
-import { compareVersions } from '../../support/version.js';
+import { compareVersions } from '../../dxc/version.js';
 import { outputOf, plainCall } from '../../toolchain/call.js';
 import { refuseAbove } from '../../toolchain/gate.js';
 import type { Pair } from '../../toolchain/pair.js';
-import { validatorErrors } from '../../toolchain/rejection.js';
+import { validatorErrors } from '../../dxc/rejection.js';
 import type { Answer, Subject } from './subject.js';
 
 export function answerOf(verdict: Operation): Answer {

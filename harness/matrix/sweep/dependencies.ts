@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { DxcArguments } from '../../host/dxc-arguments.js';
+import type { DxcArguments } from '../../dxc/arguments.js';
 import { fromGuestPath } from '../../host/platform.js';
 import type { Dependency } from '../../host/protocol.js';
 import type { Platform } from '../../manifest/manifest.js';

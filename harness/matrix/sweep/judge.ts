@@ -3,7 +3,7 @@ import { Deadline, TimeoutError } from '../../support/deadline.js';
 import { UnsupportedError } from '../../support/errors.js';
 import { quoteCommand } from '../../support/quote.js';
 import { shorten } from '../../support/text.js';
-import { compareVersions } from '../../support/version.js';
+import { compareVersions } from '../../dxc/version.js';
 import type { Pair } from '../../toolchain/pair.js';
 import type { Session } from '../session.js';
 import type { Verdict } from '../workload.js';

@@ -1,7 +1,7 @@
 import type { Dependency } from '../../host/protocol.js';
-import type { Target } from '../../host/reach.js';
+import type { Target } from '../../dxc/reach.js';
 import type { Deadline } from '../../support/deadline.js';
-import type { Version } from '../../support/version.js';
+import type { Version } from '../../dxc/version.js';
 import type { Pair } from '../../toolchain/pair.js';
 
 /** What happened when a shader was put before a pair. */

@@ -2,7 +2,7 @@ import { countCells } from '../../results/counts.js';
 import { distinct, groupBy, pairKey } from '../../results/keys.js';
 import type { Cell, Results } from '../../results/schema.js';
 import { shortPairLabel } from '../../results/words.js';
-import { compareVersions } from '../../support/version.js';
+import { compareVersions } from '../../dxc/version.js';
 import { formatCount } from '../../support/text.js';
 import { markup, section, type Content, type Markup } from '../html.js';
 

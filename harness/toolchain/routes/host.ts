@@ -1,17 +1,17 @@
 import { readFileSync, rmSync } from 'node:fs';
-import { formatDxcArguments, hasOption, optionValue, parseDxcArguments } from '../../host/dxc-arguments.js';
-import { withOption, withoutOptions, type DxcArguments } from '../../host/dxc-arguments.js';
-import { rejection } from '../../host/front-end/dxc.js';
-import { runDxv } from '../../host/front-end/dxv.js';
-import { asProcess, hasFailed, writeOutput } from '../../host/front-end/invocation.js';
-import { forExternalValidation, ownValidatorChoice, stampFor, whyNotValidated } from '../../host/reach.js';
+import { formatDxcArguments, hasOption, optionValue, parseDxcArguments } from '../../dxc/arguments.js';
+import { withOption, withoutOptions, type DxcArguments } from '../../dxc/arguments.js';
+import { rejection } from '../../library-driver/dxc.js';
+import { runDxv } from '../../library-driver/dxv.js';
+import { asProcess, hasFailed, writeOutput } from '../../library-driver/invocation.js';
+import { forExternalValidation, ownValidatorChoice, stampFor, whyNotValidated } from '../../dxc/reach.js';
 import type { Deadline } from '../../support/deadline.js';
 import { UnsupportedError } from '../../support/errors.js';
 import { isFile } from '../../support/files.js';
 import type { CommandResult } from '../../support/process.js';
 import type { Call } from '../call.js';
 import type { Executable } from '../executable.js';
-import { libraryTools } from '../library-tools.js';
+import { libraryTools } from '../../library-driver/tools.js';
 import type { Joint, Route } from './route.js';
 
 /** One name for all the commands of a cell: debug information records it, and a test may compare two compiles. */

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { UnavailableError } from '../../support/errors.js';
-import { isFile } from '../../support/files.js';
-import { commandResult, type CommandResult } from '../../support/process.js';
-import type { DxcArguments } from '../dxc-arguments.js';
-import { HostedValidator } from '../hosted-validator.js';
-import { NATIVE_PLATFORM, platformOfBinary } from '../platform.js';
+import { UnavailableError } from '../support/errors.js';
+import { isFile } from '../support/files.js';
+import { commandResult, type CommandResult } from '../support/process.js';
+import type { DxcArguments } from '../dxc/arguments.js';
+import { HostedValidator } from '../host/hosted-validator.js';
+import { NATIVE_PLATFORM, platformOfBinary } from '../host/platform.js';
 import { runDxc } from './dxc.js';
 import type { Invocation } from './invocation.js';
 

@@ -1,16 +1,19 @@
-import { optionValue, parseDxcArguments } from '../host/dxc-arguments.js';
-import { runDxa } from '../host/front-end/dxa.js';
-import { runDxc } from '../host/front-end/dxc.js';
-import { runDxv } from '../host/front-end/dxv.js';
-import { runDxcWithValidator } from '../host/front-end/named-validator.js';
+import { optionValue, parseDxcArguments } from '../dxc/arguments.js';
+import { runDxa } from './dxa.js';
+import { runDxc } from './dxc.js';
+import { runDxv } from './dxv.js';
+import { runDxcWithValidator } from './named-validator.js';
 import type { HostedCompiler } from '../host/hosted-compiler.js';
 import type { HostedValidator } from '../host/hosted-validator.js';
-import { ownValidatorChoice } from '../host/reach.js';
+import { ownValidatorChoice } from '../dxc/reach.js';
 import { UnsupportedError } from '../support/errors.js';
-import type { Tools } from './call.js';
+import type { CommandResult } from '../support/process.js';
+import type { Place } from './invocation.js';
+
+type LibraryTools = (call: Place & { name: string; args: string[] }) => Promise<CommandResult>;
 
 /** The tools that a compiler library can stand in for. Without a validator, the library's own validates. */
-export function libraryTools(compiler: HostedCompiler, validator?: HostedValidator): Tools {
+export function libraryTools(compiler: HostedCompiler, validator?: HostedValidator): LibraryTools {
   return async ({ name, args, cwd, deadline }) => {
     const place = { cwd, deadline };
     if (name === 'dxa') return runDxa(place, args);

@@ -1,4 +1,4 @@
-import type { Manifest } from '../../manifest/manifest.js';
+import type { Manifest } from '../manifest/manifest.js';
 import type { Binary } from './recognise.js';
 
 export type Kinship = 'same' | 'different' | 'unknown';

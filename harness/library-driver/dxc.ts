@@ -1,15 +1,13 @@
-import { InputError, UnsupportedError } from '../../support/errors.js';
-import { commandResult, type CommandResult } from '../../support/process.js';
-import { hasOption, optionLackingValue, optionValue, type DxcArguments } from '../dxc-arguments.js';
-import type { Operation } from '../protocol.js';
-import { forExternalValidation, stampFor, whyNotValidated } from '../reach.js';
+import { InputError, UnsupportedError } from '../support/errors.js';
+import { commandResult, type CommandResult } from '../support/process.js';
+import { hasOption, optionLackingValue, optionValue, type DxcArguments } from '../dxc/arguments.js';
+import type { Operation } from '../host/protocol.js';
+import { forExternalValidation, stampFor, whyNotValidated } from '../dxc/reach.js';
+import { REJECTION_HEADING } from '../dxc/rejection.js';
 import { PROMOTION_WARNING, compile, hasOldProfile, inputOf, requestFor } from './compile.js';
 import { asProcess, describeStatus, exitCodeOf, hasFailed, readInput, writeOutput } from './invocation.js';
 import type { Invocation, Place } from './invocation.js';
 import { emitContainer, emitExtras, emitText, yieldsText } from './outputs.js';
-
-/** What dxc prints before the words of a validator that rejects a shader. */
-export const REJECTION_HEADING = 'error: validation errors';
 
 const INVALID_ARGUMENT = 0x80070057;
 

@@ -7,8 +7,8 @@ import {
   optionValue,
   parseDxcArguments,
   withoutOutputs,
-} from '../../harness/host/dxc-arguments.js';
-import { forExternalValidation, ownValidatorChoice, targetOf, whyNotValidated } from '../../harness/host/reach.js';
+} from '../../harness/dxc/arguments.js';
+import { forExternalValidation, ownValidatorChoice, targetOf, whyNotValidated } from '../../harness/dxc/reach.js';
 import { temporaryFolder } from '../helpers/folders.js';
 
 const parse = (line, cwd = '.') => parseDxcArguments(line.split(' '), cwd);

@@ -1,4 +1,5 @@
-import { REJECTION_HEADING } from '../host/front-end/dxc.js';
+/** What dxc prints before the words of a validator that rejects a shader. */
+export const REJECTION_HEADING = 'error: validation errors';
 
 const CLOSING_WORDS = 'Validation failed.';
 const ERROR_LABEL = 'error: ';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readContainerHeader, stampedValidatorVersion } from '../../harness/support/container.js';
+import { readContainerHeader, stampedValidatorVersion } from '../../harness/dxc/container.js';
 import { bitcodeOf, containerOf, programOf, words } from './container-bytes.js';
 
 const FUZZ = { seed: 4, numRuns: Number(process.env.BACKCOMPAT_FUZZ_RUNS ?? 500) };

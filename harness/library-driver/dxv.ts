@@ -1,8 +1,8 @@
-import { readContainerHeader } from '../../support/container.js';
-import { UnsupportedError } from '../../support/errors.js';
-import { commandResult, type CommandResult } from '../../support/process.js';
-import type { HostedCompiler } from '../hosted-compiler.js';
-import type { HostedValidator } from '../hosted-validator.js';
+import { readContainerHeader } from '../dxc/container.js';
+import { UnsupportedError } from '../support/errors.js';
+import { commandResult, type CommandResult } from '../support/process.js';
+import type { HostedCompiler } from '../host/hosted-compiler.js';
+import type { HostedValidator } from '../host/hosted-validator.js';
 import { asProcess, describeStatus, hasFailed, readInput, writeOutput, type Place } from './invocation.js';
 
 export const ACCEPTANCE = 'Validation succeeded.';

@@ -1,15 +1,15 @@
 import path from 'node:path';
-import { addRelease, checkEditable, type NewRelease } from '../../manifest/edit.js';
-import { compareReleaseNames, numbersOf, type Manifest, type Platform } from '../../manifest/manifest.js';
-import { TAG, withoutV } from '../../manifest/schema.js';
-import { InputError, UnavailableError } from '../../support/errors.js';
-import { Scratch } from '../../support/scratch.js';
-import { shaderModelOf, type Version } from '../../support/version.js';
-import { Cache } from '../cache.js';
-import { Refusal } from '../faults.js';
-import { HttpClient } from '../http/client.js';
-import type { Step, StoreHooks } from '../progress.js';
-import type { Settings } from '../settings.js';
+import { addRelease, checkEditable, type NewRelease } from '../manifest/edit.js';
+import { compareReleaseNames, numbersOf, type Manifest, type Platform } from '../manifest/manifest.js';
+import { TAG, withoutV } from '../manifest/schema.js';
+import { InputError, UnavailableError } from '../support/errors.js';
+import { Scratch } from '../support/scratch.js';
+import { shaderModelOf, type Version } from '../dxc/version.js';
+import { Cache } from '../fetch/cache.js';
+import { Refusal } from '../fetch/faults.js';
+import { HttpClient } from '../fetch/http/client.js';
+import type { Step, StoreHooks } from '../fetch/progress.js';
+import type { Settings } from '../fetch/settings.js';
 import { GithubApi, type PublishedAsset, type PublishedRelease } from './github-api.js';
 import { chooseAssets, measure, type Measured } from './measure.js';
 

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { Pinner } from '../../harness/fetch/pin/pin.js';
+import { Pinner } from '../../harness/pin/pin.js';
 import { resolveSettings } from '../../harness/fetch/settings.js';
 import { SHIPPED_MANIFEST, loadManifest } from '../../harness/manifest/manifest.js';
 import { cli } from '../helpers/cli.js';
-import { hashOf, serve, setVariables, world } from './world.js';
+import { hashOf, serve, setVariables, world } from '../fetch/world.js';
 
 const TAG = 'v1.10.2700';
 const SHIPPED = readFileSync(SHIPPED_MANIFEST, 'utf8');

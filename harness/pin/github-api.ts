@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { InputError, UnavailableError } from '../../support/errors.js';
-import { LIMITS } from '../../support/limits.js';
-import { Refusal } from '../faults.js';
-import type { HttpClient } from '../http/client.js';
-import type { Answer } from '../http/exchange.js';
-import { StatusRefusal } from '../http/status.js';
-import { showUrl, urlBelow } from '../http/url.js';
+import { InputError, UnavailableError } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { Refusal } from '../fetch/faults.js';
+import type { HttpClient } from '../fetch/http/client.js';
+import type { Answer } from '../fetch/http/exchange.js';
+import { StatusRefusal } from '../fetch/http/status.js';
+import { showUrl, urlBelow } from '../fetch/http/url.js';
 
 const assetSchema = z.object({
   name: z.string(),

@@ -1,9 +1,9 @@
 import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { FILE_NAMES, PLATFORMS, releaseWithFile, type Manifest, type Platform } from '../../manifest/manifest.js';
-import { sha256 } from '../../support/files.js';
-import { LIMITS, formatBytes } from '../../support/limits.js';
-import { Refusal } from '../faults.js';
+import { FILE_NAMES, PLATFORMS, releaseWithFile, type Manifest, type Platform } from '../manifest/manifest.js';
+import { sha256 } from '../support/files.js';
+import { LIMITS, formatBytes } from '../support/limits.js';
+import { Refusal } from '../fetch/faults.js';
 import { readVersionResource } from './version-resource.js';
 
 /** The keys of FILE_NAMES that matter to an audit. */

@@ -1,5 +1,5 @@
-import { compareVersions, lowerVersion, type Version } from '../support/version.js';
-import { hasOption, optionValue, withOption, type DxcArguments } from './dxc-arguments.js';
+import { compareVersions, lowerVersion, type Version } from './version.js';
+import { hasOption, optionValue, withOption, type DxcArguments } from './arguments.js';
 
 export interface Target {
   stage: string;

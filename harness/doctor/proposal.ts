@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { HostedCompiler } from '../host/hosted-compiler.js';
-import { REJECTION_HEADING } from '../host/front-end/dxc.js';
+import { REJECTION_HEADING } from '../dxc/rejection.js';
 import { UserError } from '../support/errors.js';
-import { describeResult, outputOf, type Tools } from './call.js';
-import type { Compiler } from './compiler.js';
-import type { Executable } from './executable.js';
-import { libraryTools } from './library-tools.js';
-import { markCopy, type MarkedCopy } from './mark.js';
-import { probeCompile, type Probe } from './probe.js';
+import { describeResult, outputOf, type Tools } from '../toolchain/call.js';
+import type { Compiler } from '../toolchain/compiler.js';
+import type { Executable } from '../toolchain/executable.js';
+import { libraryTools } from '../library-driver/tools.js';
+import { markCopy, type MarkedCopy } from '../toolchain/mark.js';
+import { probeCompile, type Probe } from '../toolchain/probe.js';
 
 export interface RuleResult {
   rule: string;

@@ -1,12 +1,12 @@
 import path from 'node:path';
-import type { Manifest } from '../../manifest/manifest.js';
-import { InputError } from '../../support/errors.js';
-import { hashFile, isFolder, withForwardSlashes } from '../../support/files.js';
-import { Scratch } from '../../support/scratch.js';
-import { Budget } from '../archive/budget.js';
-import { archiveFormat, readHead, unpack } from '../archive/unpack.js';
-import { Refusal } from '../faults.js';
-import { cannotRead, walkFiles } from '../walk.js';
+import type { Manifest } from '../manifest/manifest.js';
+import { InputError } from '../support/errors.js';
+import { hashFile, isFolder, withForwardSlashes } from '../support/files.js';
+import { Scratch } from '../support/scratch.js';
+import { Budget } from '../fetch/archive/budget.js';
+import { archiveFormat, readHead, unpack } from '../fetch/archive/unpack.js';
+import { Refusal } from '../fetch/faults.js';
+import { cannotRead, walkFiles } from '../fetch/walk.js';
 import { recognise, type Binary } from './recognise.js';
 
 export interface Findings {

@@ -1,11 +1,11 @@
 import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
-import { FILE_NAMES, PLATFORMS, type Asset, type Platform } from '../../manifest/manifest.js';
-import { InputError } from '../../support/errors.js';
-import { hashFile, sha256 } from '../../support/files.js';
-import { unpackRelease } from '../archive/layout.js';
-import { readVersionResource } from '../binary/version-resource.js';
-import { Refusal } from '../faults.js';
+import { FILE_NAMES, PLATFORMS, type Asset, type Platform } from '../manifest/manifest.js';
+import { InputError } from '../support/errors.js';
+import { hashFile, sha256 } from '../support/files.js';
+import { unpackRelease } from '../fetch/archive/layout.js';
+import { readVersionResource } from '../audit/version-resource.js';
+import { Refusal } from '../fetch/faults.js';
 import type { PublishedAsset, PublishedRelease } from './github-api.js';
 
 export interface Measured {

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { InputError } from '../../support/errors.js';
-import { hasOption, optionValue, type DxcArguments } from '../dxc-arguments.js';
-import type { Compilation } from '../protocol.js';
-import { targetOf } from '../reach.js';
+import { InputError } from '../support/errors.js';
+import { hasOption, optionValue, type DxcArguments } from '../dxc/arguments.js';
+import type { Compilation } from '../host/protocol.js';
+import { targetOf } from '../dxc/reach.js';
 import { inputOf } from './compile.js';
 import { describeStatus, hasFailed, writeOutput, type Invocation } from './invocation.js';
 

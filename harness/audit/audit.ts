@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Manifest } from '../manifest/manifest.js';
-import { kinship, releaseOf } from './binary/kinship.js';
-import type { Binary } from './binary/recognise.js';
-import { findBinaries } from './binary/search.js';
+import { kinship, releaseOf } from './same-release.js';
+import type { Binary } from './recognise.js';
+import { findBinaries } from './search.js';
 
 export interface AuditedFile {
   /** From the root of the package, with forward slashes; `!/` leads into an archive inside it. */

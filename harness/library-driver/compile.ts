@@ -1,6 +1,6 @@
-import { InputError } from '../../support/errors.js';
-import { sha256 } from '../../support/files.js';
-import { LIMITS } from '../../support/limits.js';
+import { InputError } from '../support/errors.js';
+import { sha256 } from '../support/files.js';
+import { LIMITS } from '../support/limits.js';
 import {
   formatDxcArguments,
   hasOption,
@@ -9,10 +9,10 @@ import {
   withOption,
   withoutOptions,
   type DxcArguments,
-} from '../dxc-arguments.js';
-import { fromGuestPath, toGuestPath } from '../platform.js';
-import type { Compilation } from '../protocol.js';
-import { asUtf8 } from '../source-text.js';
+} from '../dxc/arguments.js';
+import { fromGuestPath, toGuestPath } from '../host/platform.js';
+import type { Compilation } from '../host/protocol.js';
+import { asUtf8 } from '../host/source-text.js';
 import { readInput, type Invocation } from './invocation.js';
 
 /** dxc acts on these itself; the library does not know them. */

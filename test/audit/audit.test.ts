@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { NtExecutable, NtExecutableResource, Resource } from 'resedit';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { auditPackage } from '../../harness/fetch/audit.js';
-import { kinship } from '../../harness/fetch/binary/kinship.js';
+import { auditPackage } from '../../harness/audit/audit.js';
+import { kinship } from '../../harness/audit/same-release.js';
 import { openStore } from '../../harness/fetch/store.js';
 import { findCompiler } from '../../harness/manifest/select.js';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder } from '../helpers/folders.js';
-import { tarGz, zip } from './archives.js';
+import { tarGz, zip } from '../fetch/archives.js';
 
 const store = openStore();
 const audit = (files, name = '') => auditPackage(path.join(temporaryFolder(files), name), store.manifest);

@@ -1,14 +1,14 @@
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import type { Deadline } from '../../support/deadline.js';
-import { InputError, UnsupportedError, messageOf } from '../../support/errors.js';
-import { LIMITS } from '../../support/limits.js';
-import { commandResult, type CommandResult } from '../../support/process.js';
-import { readBoundedFile } from '../../support/text.js';
-import type { HostedCompiler } from '../hosted-compiler.js';
-import type { HostedValidator } from '../hosted-validator.js';
-import type { Operation } from '../protocol.js';
-import { LibraryError, WorkerCrash } from '../worker-process.js';
+import type { Deadline } from '../support/deadline.js';
+import { InputError, UnsupportedError, messageOf } from '../support/errors.js';
+import { LIMITS } from '../support/limits.js';
+import { commandResult, type CommandResult } from '../support/process.js';
+import { readBoundedFile } from '../support/text.js';
+import type { HostedCompiler } from '../host/hosted-compiler.js';
+import type { HostedValidator } from '../host/hosted-validator.js';
+import type { Operation } from '../host/protocol.js';
+import { LibraryError, WorkerCrash } from '../host/worker-process.js';
 
 export interface Place {
   cwd: string;

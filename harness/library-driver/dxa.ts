@@ -1,6 +1,6 @@
-import { readParts } from '../../support/container.js';
-import { UnsupportedError } from '../../support/errors.js';
-import { commandResult, type CommandResult } from '../../support/process.js';
+import { readParts } from '../dxc/container.js';
+import { UnsupportedError } from '../support/errors.js';
+import { commandResult, type CommandResult } from '../support/process.js';
 import { asProcess, readInput, type Place } from './invocation.js';
 
 /** Of dxa, only `-listparts` on a container. */

@@ -5,11 +5,11 @@ import { openStore } from '../../harness/fetch/store.js';
 import { Host } from '../../harness/host/host.js';
 import { HostedCompiler } from '../../harness/host/hosted-compiler.js';
 import { HostedValidator } from '../../harness/host/hosted-validator.js';
-import { readContainerHeader, stampedValidatorVersion } from '../../harness/support/container.js';
+import { readContainerHeader, stampedValidatorVersion } from '../../harness/dxc/container.js';
 import { Deadline, TimeoutError } from '../../harness/support/deadline.js';
 import { UnsupportedError } from '../../harness/support/errors.js';
 import { plainCall } from '../../harness/toolchain/call.js';
-import { libraryTools } from '../../harness/toolchain/library-tools.js';
+import { libraryTools } from '../../harness/library-driver/tools.js';
 import { temporaryFolder } from '../helpers/folders.js';
 import {
   DAWN,
