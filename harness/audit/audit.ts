@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Manifest } from '../manifest/manifest.js';
-import { kinship, releaseOf } from './same-release.js';
+import { matchReleases, releaseOf } from './same-release.js';
 import type { Binary } from './recognise.js';
 import { findBinaries } from './search.js';
 
@@ -59,7 +59,7 @@ function audited(manifest: Manifest, binary: Binary): AuditedFile {
 function problemsOf(manifest: Manifest, validator: Binary, compilers: Binary[]): string[] {
   const describe = (binary: Binary): string => `${binary.path} (${describeOrigin(audited(manifest, binary))})`;
   return compilersFor(validator, compilers).flatMap((compiler) => {
-    const verdict = kinship(manifest, validator, compiler);
+    const verdict = matchReleases(manifest, validator, compiler);
     if (verdict === 'same') return [];
     const claim = verdict === 'different' ? 'is not' : 'cannot be shown to be';
     return [`The validator ${describe(validator)} ${claim} from the same release as ${describe(compiler)}.`];

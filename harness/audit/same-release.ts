@@ -1,7 +1,7 @@
 import type { Manifest } from '../manifest/manifest.js';
 import type { Binary } from './recognise.js';
 
-export type Kinship = 'same' | 'different' | 'unknown';
+export type ReleaseMatch = 'same' | 'different' | 'unknown';
 
 /** The first three numbers, which name a release or a release and its patches. A build of main has 0 as the third. */
 function seriesOf(version: string): string {
@@ -20,7 +20,7 @@ export function releaseOf(manifest: Manifest, { pinnedRelease, role, version }: 
   return manifest.releases.find(({ files }) => names.some((name) => files[name]?.fileVersion === version))?.name;
 }
 
-function compareVersioned(manifest: Manifest, validator: Binary, compiler: Binary): Kinship {
+function compareVersioned(manifest: Manifest, validator: Binary, compiler: Binary): ReleaseMatch {
   if (!validator.version || !compiler.version) return 'unknown';
   const series = seriesOf(validator.version);
   if (series !== seriesOf(compiler.version)) return 'different';
@@ -35,8 +35,8 @@ function compareVersioned(manifest: Manifest, validator: Binary, compiler: Binar
 }
 
 /** Whether two binaries come from one release, by the strongest evidence that both have. */
-export function kinship(manifest: Manifest, validator: Binary, compiler: Binary): Kinship {
-  const verdict = (left: string, right: string): Kinship => (left === right ? 'same' : 'different');
+export function matchReleases(manifest: Manifest, validator: Binary, compiler: Binary): ReleaseMatch {
+  const verdict = (left: string, right: string): ReleaseMatch => (left === right ? 'same' : 'different');
   const byVersion = compareVersioned(manifest, validator, compiler);
   // Versions come before hashes: a stray library in a pinned archive is a stray all the same.
   if (byVersion === 'different') return byVersion;

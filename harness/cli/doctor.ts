@@ -35,11 +35,11 @@ function describeWine(): string | undefined {
 
 async function toolRows(compiler: Compiler): Promise<Row[]> {
   if (compiler.engine === 'library') return [];
-  const { alone } = await compiler.executable();
-  const missing = SIBLING_TOOLS.filter((name) => !alone.has(name));
+  const { isolated } = await compiler.executable();
+  const missing = SIBLING_TOOLS.filter((name) => !isolated.has(name));
   const remedy = compiler.layout.sourceTree ? `\ncmake --build <build folder> --target ${missing.join(' ')}` : '';
   return [
-    ['tools', SIBLING_TOOLS.filter((name) => alone.has(name)).join(', ') || undefined],
+    ['tools', SIBLING_TOOLS.filter((name) => isolated.has(name)).join(', ') || undefined],
     [
       'missing',
       missing.length > 0 ? `${missing.join(', ')}: tests that use these are UNSUPPORTED${remedy}` : undefined,

@@ -20,7 +20,7 @@ interface Wish {
   note?: string;
 }
 
-type Outcome = { line: string; platform: Platform } | UnavailableError;
+type Fetched = { line: string; platform: Platform } | UnavailableError;
 
 const HELP = `
 "run" and "sweep" fetch by themselves; this command prepares a cache for --offline, or for CI.
@@ -53,14 +53,14 @@ function asOutcome(error: unknown): UnavailableError {
   throw error;
 }
 
-async function fetchBuild(wish: Wish, platform: Platform): Promise<Outcome> {
+async function fetchBuild(wish: Wish, platform: Platform): Promise<Fetched> {
   const name = describeItem(wish.item(platform)) + (wish.note ? ` (${wish.note})` : '');
   return wish
     .get(platform)
     .then((file) => ({ line: `${name}, from ${file.source}: ${file.path}`, platform }), asOutcome);
 }
 
-async function fetchWish(wish: Wish, choice: FetchOptions['platform']): Promise<Outcome[]> {
+async function fetchWish(wish: Wish, choice: FetchOptions['platform']): Promise<Fetched[]> {
   const pinned = PLATFORMS.filter((platform) => entryNames(wish.item(platform)).length > 0);
   if (choice === 'all') return Promise.all(pinned.map((platform) => fetchBuild(wish, platform)));
   if (choice || process.platform === 'win32' || !pinned.includes('linux')) {

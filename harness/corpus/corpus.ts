@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
 import { decodeText, readBoundedFile } from '../support/text.js';
-import type { Located, Shader, SweepOptions, UnusableShader } from './shader.js';
+import type { Located, FoundShader, SweepOptions, UnusableShader } from './shader.js';
 
 export interface FoundFile {
   /** Absolute. */
@@ -14,7 +14,7 @@ export interface FoundFile {
 }
 
 export interface Reading {
-  shaders: Shader[];
+  shaders: FoundShader[];
   includes?: string[];
   /** The files that it accounts for: those read, and the sources that they compile. No later corpus sees them. */
   claimed: string[];

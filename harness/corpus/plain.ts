@@ -1,17 +1,21 @@
 import path from 'node:path';
-import { mapGivingWay } from '../support/give-way.js';
+import { mapWithPauses } from '../support/pauses.js';
 import { definesAndIncludes, portablePath } from './build-settings.js';
 import { HEADER_EXTENSIONS, isSource, joinReadings, textOrFault, unusable } from './corpus.js';
 import type { Corpus, FoundFile, Reading } from './corpus.js';
 import { labelled } from './names.js';
 import { entryPointsOf, profileOf, type EntryPoint } from './plain/entry-points.js';
 import { outlineOf, type Outline } from './plain/outline.js';
-import type { Shader, SweepOptions } from './shader.js';
+import type { FoundShader, SweepOptions } from './shader.js';
 
 const NO_STAGE =
   'It defines main, but nothing gives its stage: add [shader("...")], a name such as *_ps.hlsl, or an option file.';
 
-function shadersOf({ file, name }: FoundFile, entryPoints: readonly EntryPoint[], options: SweepOptions): Shader[] {
+function shadersOf(
+  { file, name }: FoundFile,
+  entryPoints: readonly EntryPoint[],
+  options: SweepOptions,
+): FoundShader[] {
   return entryPoints.map((entryPoint) => {
     const entry = entryPoint.name ? ['-E', entryPoint.name] : [];
     return {
@@ -41,7 +45,7 @@ function readSource(found: FoundFile, outline: Outline, isIncluded: boolean, opt
 
 /** Source files that nothing else describes. Those that give no stage are includes. */
 export const plainSources: Corpus = async (files, options) => {
-  const sources = await mapGivingWay(files.filter(isSource), (found) => {
+  const sources = await mapWithPauses(files.filter(isSource), (found) => {
     const text = textOrFault(found.file, options.onRead);
     return { found, outline: typeof text === 'string' ? outlineOf(text) : text };
   });

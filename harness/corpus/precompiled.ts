@@ -5,7 +5,7 @@ import { LIMITS } from '../support/limits.js';
 import { readBoundedFile } from '../support/text.js';
 import { isSource, joinReadings, unusable, type Corpus, type FoundFile } from './corpus.js';
 import { labelled } from './names.js';
-import type { Located, Shader } from './shader.js';
+import type { Located, FoundShader } from './shader.js';
 
 const CONTAINER_EXTENSIONS = new Set(['.cso', '.dxil', '.dxbc']);
 const BLOB_MAGIC = 'NVSP';
@@ -56,15 +56,15 @@ function whyUnusable(bytes: Buffer): string | undefined {
   }
 }
 
-function containerAt(place: Located, bytes: Buffer, offset: number, length: number): Shader {
+function containerAt(place: Located, bytes: Buffer, offset: number, length: number): FoundShader {
   const reason = whyUnusable(bytes.subarray(offset, offset + length));
   return reason ? unusable(place, reason) : { kind: 'container', name: place.name, file: place.file, offset, length };
 }
 
-function readBlob({ name, file }: FoundFile, bytes: Buffer): Shader[] {
-  const shaders: Shader[] = [];
+function readBlob({ name, file }: FoundFile, bytes: Buffer): FoundShader[] {
+  const shaders: FoundShader[] = [];
   for (let entry = BLOB_MAGIC.length; entry < bytes.length;) {
-    const cutShort = (): Shader[] => [
+    const cutShort = (): FoundShader[] => [
       ...shaders,
       unusable({ name, file }, `It is damaged: entry ${shaders.length + 1} of the ShaderMake blob runs past its end.`),
     ];
@@ -85,7 +85,7 @@ function readBlob({ name, file }: FoundFile, bytes: Buffer): Shader[] {
   return shaders.length > 0 ? shaders : [unusable({ name, file }, 'The ShaderMake blob holds no shader.')];
 }
 
-function readPrecompiled(found: FoundFile): Shader[] {
+function readPrecompiled(found: FoundFile): FoundShader[] {
   try {
     const bytes = readBoundedFile(found.file, LIMITS.containerFileBytes);
     return isBlob(bytes) ? readBlob(found, bytes) : [containerAt(found, bytes, 0, bytes.length)];

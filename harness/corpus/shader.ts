@@ -9,7 +9,7 @@ export interface Located {
 }
 
 /** One distinct compile. */
-export interface SourceShader extends Located {
+export interface FoundSource extends Located {
   kind: 'source';
   /** dxc's arguments, the source file among them. None names an output, and response files are expanded. */
   args: string[];
@@ -19,7 +19,7 @@ export interface SourceShader extends Located {
 }
 
 /** A precompiled container, which may be one of many in its file. */
-export interface ContainerShader extends Located {
+export interface FoundContainer extends Located {
   kind: 'container';
   offset: number;
   length: number;
@@ -31,7 +31,7 @@ export interface UnusableShader extends Located {
   reason: string;
 }
 
-export type Shader = SourceShader | ContainerShader | UnusableShader;
+export type FoundShader = FoundSource | FoundContainer | UnusableShader;
 
 export interface SweepOptions {
   /** Absolute. */
@@ -45,7 +45,7 @@ export interface SweepOptions {
 }
 
 export interface ShaderCollection {
-  shaders: Shader[];
+  shaders: FoundShader[];
   /** Names of the source files that are no shader by themselves. */
   includes: string[];
 }

@@ -5,7 +5,7 @@ import { shaderOf } from './compile.js';
 import { isSource, joinReadings, linesOf, textOrFault, unusable } from './corpus.js';
 import type { Corpus, FoundFile, Reading } from './corpus.js';
 import { labelled } from './names.js';
-import type { Shader, SweepOptions } from './shader.js';
+import type { FoundShader, SweepOptions } from './shader.js';
 import { activeLines, permutationsOf } from './shadermake/lines.js';
 import { readPermutation } from './shadermake/permutation.js';
 
@@ -33,7 +33,7 @@ function isConfig({ extension, isGiven }: FoundFile, text: string): boolean {
 function readConfig({ file, name }: FoundFile, text: string, options: SweepOptions): Reading {
   const cwd = path.dirname(file);
   const sources = new Map<string, string | undefined>();
-  const shaders = new Map<string, Shader>();
+  const shaders = new Map<string, FoundShader>();
   for (const line of activeLines(file, text, options.defines).flatMap(permutationsOf)) {
     const { words, source, args } = readPermutation(line, options);
     if (!sources.has(source)) sources.set(source, findSource(source, cwd, options));

@@ -1,5 +1,5 @@
 import { UserError } from '../support/errors.js';
-import { mapGivingWay } from '../support/give-way.js';
+import { mapWithPauses } from '../support/pauses.js';
 import { isSource, linesOf, textOrFault, unusable, type Corpus, type FoundFile } from './corpus.js';
 import { labelled } from './names.js';
 import type { SweepOptions } from './shader.js';
@@ -52,7 +52,7 @@ function compilesOf(found: FoundFile, dialects: Dialects, { onRead }: SweepOptio
 export const testFiles: Corpus = async (files, options) => {
   const dialects = new Dialects();
   const candidates = files.filter((found) => isSource(found) || TEST_EXTENSIONS.has(found.extension) || found.isGiven);
-  const compiles = (await mapGivingWay(candidates, (found) => compilesOf(found, dialects, options))).flat();
+  const compiles = (await mapWithPauses(candidates, (found) => compilesOf(found, dialects, options))).flat();
   return {
     shaders: distinct(compiles).map(({ shader }) => shader),
     claimed: compiles.flatMap(({ shader, source }) => (source ? [shader.file, source] : [shader.file])),

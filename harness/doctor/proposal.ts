@@ -110,7 +110,7 @@ async function trySelectValidator(compiler: Compiler, executable: Executable | u
 
 /** Holds a compiler to the proposal by trying each rule, with marked copies of a validator that it can load. */
 export async function checkProposal(compiler: Compiler, validatorFile: string | undefined): Promise<RuleResult[]> {
-  const executable = compiler.layout.executable ? (await compiler.executable()).alone : undefined;
+  const executable = compiler.layout.executable ? (await compiler.executable()).isolated : undefined;
   const mark = async (): Promise<MarkedCopy | undefined> =>
     validatorFile === undefined ? undefined : markCopy(validatorFile, compiler.host.scratch);
   const [first, second] = [await mark(), await mark()];

@@ -5,7 +5,7 @@ import { Refusal } from './diagnostics.js';
 
 export const STANDARD_INPUT = '-';
 
-export interface Invocation {
+export interface FileCheckArguments {
   checkFile: string;
   inputFile: string;
   options: CheckOptions;
@@ -63,7 +63,7 @@ function sortWords(args: readonly string[]): { files: string[]; given: { name: s
   return { files, given };
 }
 
-export function parseArguments(args: readonly string[]): Invocation {
+export function parseArguments(args: readonly string[]): FileCheckArguments {
   const { files, given } = sortWords(args);
   const [checkFile, surplus] = files;
   if (checkFile === undefined) throw usageError('Name the file that holds the checks: FileCheck <check-file>');

@@ -13,7 +13,7 @@ export interface CheckOptions extends CheckFileOptions {
   patternMilliseconds?: number;
 }
 
-export interface Verdict {
+export interface CheckResult {
   /** 0: the input matches. 1: it does not. 2: it could not be checked. */
   exitCode: 0 | 1 | 2;
   diagnostics: string;
@@ -36,13 +36,13 @@ function readDefinitions(definitions: readonly string[]): Map<string, string> {
   return variables;
 }
 
-export function verdictOfRefusal(error: unknown, warnings: readonly string[] = []): Verdict {
+export function resultOfRefusal(error: unknown, warnings: readonly string[] = []): CheckResult {
   if (!(error instanceof Refusal)) throw error;
   return { exitCode: error.exitCode, diagnostics: error.message, warnings: [...error.warnings, ...warnings] };
 }
 
 /** Holds an input to a check file. Touches no file. */
-export function check(checks: Source, input: Source, options: CheckOptions = {}): Verdict {
+export function check(checks: Source, input: Source, options: CheckOptions = {}): CheckResult {
   let warnings: readonly Warning[] = [];
   try {
     const checkFile = parseCheckFile(checks, options);
@@ -61,6 +61,6 @@ export function check(checks: Source, input: Source, options: CheckOptions = {})
       warnings: formatWarnings(checks.name, [...warnings, ...verifier.warnings]),
     };
   } catch (error) {
-    return verdictOfRefusal(error, formatWarnings(checks.name, warnings));
+    return resultOfRefusal(error, formatWarnings(checks.name, warnings));
   }
 }

@@ -7,7 +7,7 @@ import { decodeText, isUtf16, readBoundedFile } from '../support/text.js';
 import { STANDARD_INPUT, parseArguments } from './arguments.js';
 import { BoundedCache } from './bounded-cache.js';
 import { parseCheckFile } from './check-file.js';
-import { check, verdictOfRefusal, type Verdict } from './check.js';
+import { check, resultOfRefusal, type CheckResult } from './check.js';
 import { Refusal } from './diagnostics.js';
 import { expandResponseFiles } from './response-files.js';
 import { STANDARD_INPUT_NAME, toByteString, type Source } from './source.js';
@@ -21,7 +21,7 @@ export interface FileCheckCall {
 const READ_LIMITS = { check: LIMITS.textFileBytes, input: LIMITS.commandOutputBytes };
 
 // Pairs with one validator version print the same disassembly.
-const verdicts = new BoundedCache<Verdict>(
+const verdicts = new BoundedCache<CheckResult>(
   1_000_000,
   ({ diagnostics, warnings }) => diagnostics.length + warnings.join('').length,
 );
@@ -50,7 +50,7 @@ function checkSource(file: string, bytes: Buffer): Source {
   return { name: nameOf(file), text };
 }
 
-function judge({ args, cwd, stdin }: FileCheckCall): Verdict {
+function judge({ args, cwd, stdin }: FileCheckCall): CheckResult {
   try {
     const { checkFile, inputFile, options } = parseArguments(expandResponseFiles(args, cwd));
     const checkBytes = isStandardInput(checkFile) ? stdin : readFile(checkFile, 'check', cwd);
@@ -64,7 +64,7 @@ function judge({ args, cwd, stdin }: FileCheckCall): Verdict {
     const key = JSON.stringify([checkFile, inputFile, options, sha256(checkBytes), sha256(inputBytes)]);
     return verdicts.get(key, () => check(checks, { name: nameOf(inputFile), text: inputText() }, options));
   } catch (error) {
-    return verdictOfRefusal(error);
+    return resultOfRefusal(error);
   }
 }
 

@@ -43,7 +43,7 @@ export class WorkerPool {
     deadline: Deadline,
   ): Promise<AnswerOf<Name>> {
     for (;;) {
-      const worker = this.take() ?? (await deadline.excuse(this.waitForWorker()));
+      const worker = this.take() ?? (await deadline.offTheClock(this.waitForWorker()));
       try {
         return await worker.ask(name, request, deadline);
       } catch (error) {

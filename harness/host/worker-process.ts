@@ -127,7 +127,7 @@ export class WorkerProcess {
     const abandon = (): void => this.stop(signal.reason);
     signal.addEventListener('abort', abandon);
     let begin = (): void => undefined;
-    if (this.queue.length > 0) void deadline.excuse(new Promise<void>((resolve) => (begin = resolve)));
+    if (this.queue.length > 0) void deadline.offTheClock(new Promise<void>((resolve) => (begin = resolve)));
     try {
       const reply = await new Promise<Reply>((resolve, reject) => {
         this.queue.push({ begin, resolve, reject });

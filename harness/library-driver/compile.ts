@@ -13,7 +13,7 @@ import {
 import { fromGuestPath, toGuestPath } from '../host/platform.js';
 import type { Compilation } from '../host/protocol.js';
 import { asUtf8 } from '../host/source-text.js';
-import { readInput, type Invocation } from './invocation.js';
+import { readInput, type LibraryCall } from './library-call.js';
 
 /** dxc acts on these itself; the library does not know them. */
 const COMMAND_OPTIONS = new Set(['Fc', 'Fh', 'Vn', 'link', 'nologo', 'disable-exception-handling', 'dxil-dll-path']);
@@ -28,7 +28,7 @@ export function hasOldProfile(parsed: DxcArguments): boolean {
 
 /** The parts of a request that compiling and linking share. */
 export function requestFor(
-  { compiler }: Invocation,
+  { compiler }: LibraryCall,
   parsed: DxcArguments,
 ): { entry: string; profile: string; args: string[] } {
   const profile = optionValue(parsed, 'T') ?? '';
@@ -53,15 +53,11 @@ export function inputOf(parsed: DxcArguments): string {
 }
 
 /** Compiles, and writes nothing. The source is listed first among the includes. */
-export async function compile(
-  invocation: Invocation,
-  parsed: DxcArguments,
-  validateWith?: string,
-): Promise<Compilation> {
-  const { compiler, cwd, deadline } = invocation;
+export async function compile(call: LibraryCall, parsed: DxcArguments, validateWith?: string): Promise<Compilation> {
+  const { compiler, cwd, deadline } = call;
   const input = inputOf(parsed);
-  const request = requestFor(invocation, parsed);
-  const source = readInput(invocation, input, LIMITS.textFileBytes);
+  const request = requestFor(call, parsed);
+  const source = readInput(call, input, LIMITS.textFileBytes);
   const compilation = await compiler.ask(
     'compile',
     {

@@ -1,7 +1,7 @@
 import { readParts } from '../dxc/container.js';
 import { UnsupportedError } from '../support/errors.js';
 import { commandResult, type CommandResult } from '../support/process.js';
-import { asProcess, readInput, type Place } from './invocation.js';
+import { asProcess, readInput, type Place } from './library-call.js';
 
 /** Of dxa, only `-listparts` on a container. */
 export function runDxa(place: Place, args: readonly string[]): Promise<CommandResult> {

@@ -5,8 +5,8 @@ import type { Operation } from '../host/protocol.js';
 import { forExternalValidation, stampFor, whyNotValidated } from '../dxc/reach.js';
 import { REJECTION_HEADING } from '../dxc/rejection.js';
 import { PROMOTION_WARNING, compile, hasOldProfile, inputOf, requestFor } from './compile.js';
-import { asProcess, describeStatus, exitCodeOf, hasFailed, readInput, writeOutput } from './invocation.js';
-import type { Invocation, Place } from './invocation.js';
+import { asProcess, describeStatus, exitCodeOf, hasFailed, readInput, writeOutput } from './library-call.js';
+import type { LibraryCall, Place } from './library-call.js';
 import { emitContainer, emitExtras, emitText, yieldsText } from './outputs.js';
 
 const INVALID_ARGUMENT = 0x80070057;
@@ -33,17 +33,17 @@ function refuseWhatNeedsTheExecutable(parsed: DxcArguments): void {
   );
 }
 
-function describeVersions({ compiler, validator }: Invocation): string {
+function describeVersions({ compiler, validator }: LibraryCall): string {
   return `${compiler.versionText}${validator ? `; ${validator.file}: ${validator.version}` : ''}\n`;
 }
 
-async function link(invocation: Invocation, parsed: DxcArguments): Promise<CommandResult> {
+async function link(call: LibraryCall, parsed: DxcArguments): Promise<CommandResult> {
   const names = inputOf(parsed).split(';');
-  const libraries = names.map((name) => ({ name, container: readInput(invocation, name) }));
-  const request = { ...requestFor(invocation, parsed), libraries };
-  const linked = await invocation.compiler.ask('link', request, invocation.deadline);
+  const libraries = names.map((name) => ({ name, container: readInput(call, name) }));
+  const request = { ...requestFor(call, parsed), libraries };
+  const linked = await call.compiler.ask('link', request, call.deadline);
   if (hasFailed(linked) || !linked.output) return commandResult(1, `Link failed:\n${describeStatus(linked)}`);
-  return commandResult(0, await emitContainer(invocation, parsed, linked.output));
+  return commandResult(0, await emitContainer(call, parsed, linked.output));
 }
 
 /** Gives back what belongs on stderr. */
@@ -59,37 +59,37 @@ export function rejection(place: Place, parsed: DxcArguments, verdict: Operation
   return commandResult(exitCodeOf(verdict), '', `${REJECTION_HEADING}\r\n${emitDiagnostics(place, parsed, verdict)}`);
 }
 
-async function compileAndValidate(invocation: Invocation, parsed: DxcArguments): Promise<CommandResult> {
-  const { compiler, validator, deadline } = invocation;
+async function compileAndValidate(call: LibraryCall, parsed: DxcArguments): Promise<CommandResult> {
+  const { compiler, validator, deadline } = call;
   const asked = validator ? forExternalValidation(parsed, stampFor(compiler.version, validator.version)) : parsed;
-  const compilation = await compile(invocation, asked);
+  const compilation = await compile(call, asked);
   if (compilation.status === INVALID_ARGUMENT) throw new InputError(describeStatus(compilation).trim());
   let { output } = compilation;
   if (validator && output && !hasFailed(compilation) && !whyNotValidated(parsed)) {
     const verdict = await validator.validate(output, deadline);
-    if (hasFailed(verdict)) return rejection(invocation, parsed, verdict);
+    if (hasFailed(verdict)) return rejection(call, parsed, verdict);
     output = verdict.output;
   }
-  const stderr = (hasOldProfile(parsed) ? PROMOTION_WARNING : '') + emitDiagnostics(invocation, parsed, compilation);
+  const stderr = (hasOldProfile(parsed) ? PROMOTION_WARNING : '') + emitDiagnostics(call, parsed, compilation);
   if (output && yieldsText(parsed) && !(hasFailed(compilation) && hasOption(parsed, 'P'))) {
-    return commandResult(exitCodeOf(compilation), emitText(invocation, parsed, output), stderr);
+    return commandResult(exitCodeOf(compilation), emitText(call, parsed, output), stderr);
   }
   if (!output || hasFailed(compilation)) return commandResult(exitCodeOf(compilation), '', stderr);
-  const stdout = await emitContainer(invocation, parsed, output);
-  emitExtras(invocation, parsed, compilation);
+  const stdout = await emitContainer(call, parsed, output);
+  emitExtras(call, parsed, compilation);
   const remarks = compilation.remarks?.replace(/^/gm, '; ').replace(/^; $/, '') ?? '';
   return commandResult(0, Buffer.concat([stdout, Buffer.from(remarks)]), stderr);
 }
 
-/** dxc's command line on a compiler library. It never reads DXC_DXIL_DLL_PATH: the invocation names the validator. */
-export function runDxc(invocation: Invocation, parsed: DxcArguments): Promise<CommandResult> {
+/** dxc's command line on a compiler library. It never reads DXC_DXIL_DLL_PATH: the call names the validator. */
+export function runDxc(call: LibraryCall, parsed: DxcArguments): Promise<CommandResult> {
   return asProcess('dxc', async () => {
     refuseWhatNeedsTheExecutable(parsed);
     const incomplete = optionLackingValue(parsed);
     if (incomplete) throw new InputError(`Argument to '${incomplete.spelling}' is missing.`);
-    if (hasOption(parsed, 'version')) return commandResult(0, describeVersions(invocation));
-    if (hasOption(parsed, 'link')) return link(invocation, parsed);
-    if (!hasOption(parsed, 'dumpbin')) return compileAndValidate(invocation, parsed);
-    return commandResult(0, await emitContainer(invocation, parsed, readInput(invocation, inputOf(parsed))));
+    if (hasOption(parsed, 'version')) return commandResult(0, describeVersions(call));
+    if (hasOption(parsed, 'link')) return link(call, parsed);
+    if (!hasOption(parsed, 'dumpbin')) return compileAndValidate(call, parsed);
+    return commandResult(0, await emitContainer(call, parsed, readInput(call, inputOf(parsed))));
   });
 }

@@ -3,7 +3,7 @@ import { UnsupportedError } from '../support/errors.js';
 import { commandResult, type CommandResult } from '../support/process.js';
 import type { HostedCompiler } from '../host/hosted-compiler.js';
 import type { HostedValidator } from '../host/hosted-validator.js';
-import { asProcess, describeStatus, hasFailed, readInput, writeOutput, type Place } from './invocation.js';
+import { asProcess, describeStatus, hasFailed, readInput, writeOutput, type Place } from './library-call.js';
 
 export const ACCEPTANCE = 'Validation succeeded.';
 
@@ -23,21 +23,21 @@ export function parseDxvArguments(args: readonly string[]): DxvArguments | undef
   return isWellFormed && input !== undefined ? { input, output } : undefined;
 }
 
-interface DxvInvocation extends Place {
+interface DxvCall extends Place {
   /** Asked for only to assemble, or when there is no external validator. */
   compiler(): Promise<HostedCompiler>;
   validator?: HostedValidator;
 }
 
 /** dxv's command line on libraries: validates a container, or LLVM assembly once the compiler has assembled it. */
-export function runDxv(invocation: DxvInvocation, args: readonly string[]): Promise<CommandResult> {
+export function runDxv(call: DxvCall, args: readonly string[]): Promise<CommandResult> {
   return asProcess('dxv', async () => {
     const { input, output } = parseDxvArguments(args) ?? {};
     if (input === undefined) throw new UnsupportedError('On a compiler library, dxv takes only INPUT [-o OUTPUT].');
-    const source = readInput(invocation, input);
+    const source = readInput(call, input);
     const isAssembly = readContainerHeader(source).kind === 'damaged';
-    const { validator, deadline } = invocation;
-    const compiler = (): Promise<HostedCompiler> => deadline.excuse(invocation.compiler());
+    const { validator, deadline } = call;
+    const compiler = (): Promise<HostedCompiler> => deadline.offTheClock(call.compiler());
     const assembled = isAssembly ? await (await compiler()).ask('assemble', { text: source }, deadline) : undefined;
     if (assembled && hasFailed(assembled)) return commandResult(1, `${describeStatus(assembled)}\n`);
     const container = assembled?.output ?? source;
@@ -46,7 +46,7 @@ export function runDxv(invocation: DxvInvocation, args: readonly string[]): Prom
     if (hasFailed(verdict) || !verdict.output) return commandResult(1, `${describeStatus(verdict)}\n`);
     if (output === undefined) return commandResult(0, ACCEPTANCE);
     if (isAssembly) return commandResult(0, `Source was not a DxilContainer, no output file written.\n${ACCEPTANCE}`);
-    writeOutput(invocation, output, verdict.output);
+    writeOutput(call, output, verdict.output);
     const state = verdict.output.equals(source) ? 'Unchanged' : 'Signed';
     return commandResult(0, `${state} DxilContainer written to "${output}"\n${ACCEPTANCE}`);
   });

@@ -6,7 +6,7 @@ import type { DxcArguments } from '../dxc/arguments.js';
 import { HostedValidator } from '../host/hosted-validator.js';
 import { NATIVE_PLATFORM, platformOfBinary } from '../host/platform.js';
 import { runDxc } from './dxc.js';
-import type { Invocation } from './invocation.js';
+import type { LibraryCall } from './library-call.js';
 
 // The statuses that dxc gives for these faults.
 const BAD_PATH_STATUS = 87;
@@ -14,19 +14,19 @@ const LOAD_FAILURE_STATUS = 5;
 
 /** Runs dxc with the validator that a user named, by the rules of the proposal. An empty name means the internal one. */
 export async function runDxcWithValidator(
-  invocation: Omit<Invocation, 'validator'>,
+  call: Omit<LibraryCall, 'validator'>,
   parsed: DxcArguments,
   file: string,
 ): Promise<CommandResult> {
-  if (file === '') return runDxc(invocation, parsed);
+  if (file === '') return runDxc(call, parsed);
   if (!path.isAbsolute(file)) {
     return commandResult(BAD_PATH_STATUS, '', `error: dxil.dll path ${file} is not absolute. Give the full path.\n`);
   }
   if (!isFile(file)) return commandResult(BAD_PATH_STATUS, '', `error: dxil.dll path ${file} could not be found.\n`);
-  const { compiler, deadline } = invocation;
+  const { compiler, deadline } = call;
   try {
     const loading = HostedValidator.load(compiler.host, platformOfBinary(file) ?? NATIVE_PLATFORM, file, compiler);
-    const result = await runDxc({ ...invocation, validator: await deadline.excuse(loading) }, parsed);
+    const result = await runDxc({ ...call, validator: await deadline.offTheClock(loading) }, parsed);
     const warning = Buffer.from(`warning: External validator loaded from ${file}\n`);
     return { ...result, stderr: Buffer.concat([warning, result.stderr]) };
   } catch (error) {

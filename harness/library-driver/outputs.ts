@@ -4,7 +4,7 @@ import { hasOption, optionValue, type DxcArguments } from '../dxc/arguments.js';
 import type { Compilation } from '../host/protocol.js';
 import { targetOf } from '../dxc/reach.js';
 import { inputOf } from './compile.js';
-import { describeStatus, hasFailed, writeOutput, type Invocation } from './invocation.js';
+import { describeStatus, hasFailed, writeOutput, type LibraryCall } from './library-call.js';
 
 const BYTES_PER_HEADER_LINE = 12;
 const NOTHING = Buffer.alloc(0);
@@ -18,7 +18,7 @@ function asHeader(disassembly: Buffer, container: Buffer, variable: string): str
 }
 
 async function disassemble(
-  { compiler, deadline }: Invocation,
+  { compiler, deadline }: LibraryCall,
   parsed: DxcArguments,
   container: Buffer,
 ): Promise<Buffer> {
@@ -29,27 +29,27 @@ async function disassemble(
 }
 
 /** Writes a container and its disassembly where the options say, and gives back what belongs on stdout. */
-export async function emitContainer(invocation: Invocation, parsed: DxcArguments, container: Buffer): Promise<Buffer> {
+export async function emitContainer(call: LibraryCall, parsed: DxcArguments, container: Buffer): Promise<Buffer> {
   const [objectFile, listingFile, headerFile] = ['Fo', 'Fc', 'Fh'].map((name) => optionValue(parsed, name));
-  if (objectFile) writeOutput(invocation, objectFile, container);
+  if (objectFile) writeOutput(call, objectFile, container);
   if (!listingFile && !headerFile) {
-    return hasOption(parsed, 'Fo', 'Fd') ? NOTHING : disassemble(invocation, parsed, container);
+    return hasOption(parsed, 'Fo', 'Fd') ? NOTHING : disassemble(call, parsed, container);
   }
-  const disassembly = await disassemble(invocation, parsed, container);
-  if (listingFile) writeOutput(invocation, listingFile, disassembly);
+  const disassembly = await disassemble(call, parsed, container);
+  if (listingFile) writeOutput(call, listingFile, disassembly);
   const variable = optionValue(parsed, 'Vn') ?? `g_${optionValue(parsed, 'E') ?? 'main'}`;
-  if (headerFile) writeOutput(invocation, headerFile, asHeader(disassembly, container, variable));
+  if (headerFile) writeOutput(call, headerFile, asHeader(disassembly, container, variable));
   return NOTHING;
 }
 
 /** Writes debug information, reflection, the root signature and the hash, where they were asked for. */
-export function emitExtras(invocation: Invocation, parsed: DxcArguments, { extras, debugName }: Compilation): void {
+export function emitExtras(call: LibraryCall, parsed: DxcArguments, { extras, debugName }: Compilation): void {
   if (hasOption(parsed, 'Fd') && !hasOption(parsed, 'Zi', 'Zs')) {
     throw new InputError('/Fd specified, but no Debug Info was found in the shader, please use the /Zi or /Zs switch.');
   }
   for (const [name, content] of Object.entries(extras)) {
     const file = optionValue(parsed, name) ?? '';
-    writeOutput(invocation, name === 'Fd' && /[\\/]$/.test(file) ? file + (debugName ?? '') : file, content);
+    writeOutput(call, name === 'Fd' && /[\\/]$/.test(file) ? file + (debugName ?? '') : file, content);
   }
 }
 
@@ -65,9 +65,9 @@ export function yieldsText(parsed: DxcArguments): boolean {
 }
 
 /** Writes preprocessed source, dependencies or a dump, and gives back what belongs on stdout. */
-export function emitText(invocation: Invocation, parsed: DxcArguments, output: Buffer): Buffer {
+export function emitText(call: LibraryCall, parsed: DxcArguments, output: Buffer): Buffer {
   const text = output.at(-1) === 0 ? output.subarray(0, -1) : output;
   const file = textFileOf(parsed);
-  if (file) writeOutput(invocation, file, text);
+  if (file) writeOutput(call, file, text);
   return file ? NOTHING : text;
 }

@@ -8,7 +8,7 @@ import type { HostedValidator } from '../host/hosted-validator.js';
 import { ownValidatorChoice } from '../dxc/reach.js';
 import { UnsupportedError } from '../support/errors.js';
 import type { CommandResult } from '../support/process.js';
-import type { Place } from './invocation.js';
+import type { Place } from './library-call.js';
 
 type LibraryTools = (call: Place & { name: string; args: string[] }) => Promise<CommandResult>;
 

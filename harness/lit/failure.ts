@@ -2,7 +2,7 @@ import { quoteCommand, quoteWord } from '../support/quote.js';
 import { shorten } from '../support/text.js';
 import type { CommandRun, PipelineRun } from './shell/execute.js';
 import type { Command, Redirection } from './shell/parser.js';
-import type { Session } from './shell/session.js';
+import type { ShellSession } from './shell/session.js';
 import { expand, type Values } from './substitutions.js';
 
 export interface Failure {
@@ -28,7 +28,7 @@ function formatCommand({ words, redirections }: Command, values: Values): string
   return [command, ...redirections.map((redirection) => formatRedirection(redirection, values))].join(' ');
 }
 
-function formatPipeline({ pipeline, cwd }: PipelineRun, { values, scratch }: Session): string {
+function formatPipeline({ pipeline, cwd }: PipelineRun, { values, scratch }: ShellSession): string {
   const commands = pipeline.commands.map((command) => formatCommand(command, values)).join(' | ');
   return cwd === scratch ? commands : `cd ${quoteWord(cwd)}; ${commands}`;
 }
@@ -55,7 +55,7 @@ function reasonOf({ invocation: { name, negations }, result, log }: CommandRun, 
   return firstErrorLine(printed) ?? `${name} exited with status ${result.exitCode}`;
 }
 
-export function describeFailure(failure: PipelineRun, session: Session): Failure {
+export function describeFailure(failure: PipelineRun, session: ShellSession): Failure {
   const { runs } = failure;
   const printed = runs.map((run, index) => printedBy(run, index === runs.length - 1));
   const crash = runs.at(-1)?.crash;

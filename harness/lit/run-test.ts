@@ -10,7 +10,7 @@ import { copyForWriting } from './private-copy.js';
 import { ScriptError } from './script-error.js';
 import { loadScript, type Script, type Step } from './script.js';
 import { runCommandLine } from './shell/execute.js';
-import type { Session } from './shell/session.js';
+import type { ShellSession } from './shell/session.js';
 import { namedSourcePaths, writesToSource } from './source-use.js';
 import { valuesFor } from './substitutions.js';
 import type { ToolRunner } from './tool.js';
@@ -38,10 +38,10 @@ export interface LitOutcome {
   warnings: string[];
 }
 
-type Verdict = Omit<LitOutcome, 'warnings'>;
+type TestEnding = Omit<LitOutcome, 'warnings'>;
 
-/** The verdict for an error that the test or the machine caused. Any other is a bug, and is thrown on. */
-function verdictFor(error: unknown, file: string, line?: number): Verdict {
+/** The ending for an error that the test or the machine caused. Any other is a bug, and is thrown on. */
+function endingFor(error: unknown, file: string, line?: number): TestEnding {
   if (error instanceof ScriptError) return { status: 'UNRESOLVED', message: error.message, line: error.line };
   const at = line === undefined ? {} : { line };
   if (error instanceof UnsupportedError) return { status: 'UNSUPPORTED', message: error.message, ...at };
@@ -64,7 +64,7 @@ async function openSession(
   script: Script,
   steps: readonly Step[],
   warnings: Set<string>,
-): Promise<Session> {
+): Promise<ShellSession> {
   const { test, scratch, env, tools, signal } = run;
   mkdirSync(usesOutputFolder(script) ? path.join(scratch, 'Output') : scratch, { recursive: true });
   const source = writesToSource(steps, test.file)
@@ -74,7 +74,7 @@ async function openSession(
   return { shell: { cwd: scratch, env }, values, scratch, tools, signal, warnings };
 }
 
-async function runSteps(steps: readonly Step[], session: Session, file: string): Promise<Verdict> {
+async function runSteps(steps: readonly Step[], session: ShellSession, file: string): Promise<TestEnding> {
   for (const { line, pipelines, warnings } of steps) {
     for (const warning of warnings) session.warnings.add(`${file}:${line}: ${warning}`);
     try {
@@ -83,19 +83,19 @@ async function runSteps(steps: readonly Step[], session: Session, file: string):
       const { crashed, ...details } = describeFailure(failure, session);
       return { status: crashed ? 'CRASH' : 'FAIL', ...details, line };
     } catch (error) {
-      return verdictFor(error, file, line);
+      return endingFor(error, file, line);
     }
   }
   return { status: 'PASS' };
 }
 
-function withExpectation(verdict: Verdict, xfail: string | undefined): Verdict {
-  if (xfail === undefined) return verdict;
-  if (verdict.status === 'PASS') return { status: 'XPASS', message: `passed despite XFAIL: ${xfail}` };
-  return verdict.status === 'FAIL' || verdict.status === 'CRASH' ? { ...verdict, status: 'XFAIL' } : verdict;
+function withExpectation(ending: TestEnding, xfail: string | undefined): TestEnding {
+  if (xfail === undefined) return ending;
+  if (ending.status === 'PASS') return { status: 'XPASS', message: `passed despite XFAIL: ${xfail}` };
+  return ending.status === 'FAIL' || ending.status === 'CRASH' ? { ...ending, status: 'XFAIL' } : ending;
 }
 
-async function judgeTest(run: LitRun, warnings: Set<string>): Promise<Verdict> {
+async function judgeTest(run: LitRun, warnings: Set<string>): Promise<TestEnding> {
   const { test, features } = run;
   const rule = ruleAgainst(test.rules ?? [], features);
   if (rule) {
@@ -114,16 +114,16 @@ async function judgeTest(run: LitRun, warnings: Set<string>): Promise<Verdict> {
   if (steps.every(({ pipelines }) => pipelines.length === 0)) {
     return { status: 'UNSUPPORTED', message: '%if leaves no command to run' };
   }
-  const verdict = await runSteps(steps, await openSession(run, script, steps, warnings), test.file);
-  return withExpectation(verdict, expectedFailure(directives, features));
+  const ending = await runSteps(steps, await openSession(run, script, steps, warnings), test.file);
+  return withExpectation(ending, expectedFailure(directives, features));
 }
 
 /** Runs one test as lit would. Rejects with the signal's reason when that aborts. */
 export async function runLitTest(run: LitRun): Promise<LitOutcome> {
   run.signal.throwIfAborted();
   const warnings = new Set<string>();
-  const verdict = await judgeTest(run, warnings)
-    .catch((error: unknown) => verdictFor(error, run.test.file))
+  const ending = await judgeTest(run, warnings)
+    .catch((error: unknown) => endingFor(error, run.test.file))
     .finally(() => run.signal.throwIfAborted());
-  return { ...verdict, warnings: [...warnings] };
+  return { ...ending, warnings: [...warnings] };
 }

@@ -1,6 +1,6 @@
 import { isContainer } from '../dxc/container.js';
 import { isFile, sha256 } from '../support/files.js';
-import { mapGivingWay } from '../support/give-way.js';
+import { mapWithPauses } from '../support/pauses.js';
 import { LIMITS } from '../support/limits.js';
 import { remember } from '../support/once.js';
 import { orElse } from '../support/owner.js';
@@ -35,7 +35,7 @@ export class FileHashes {
 
   /** The same on every machine. It gives way as it goes, so that it fills the wait for the compilers to start. */
   async digest(tests: readonly { name: string; file: string }[]): Promise<string> {
-    const parts = await mapGivingWay(
+    const parts = await mapWithPauses(
       tests,
       ({ name, file }) => `${name}\0${this.read(file)?.portable ?? 'unreadable'}\0`,
     );

@@ -17,7 +17,7 @@ import type { MatrixOptions } from './options.js';
 import { compilerRecord } from './records.js';
 import { reproduceCommand } from './reproduce.js';
 import type { Session } from './session.js';
-import type { Test, Verdict, Workload } from './workload.js';
+import type { Test, CellResult, Workload } from './workload.js';
 
 /** One cell that is yet to run. */
 export interface PlannedCell {
@@ -109,7 +109,7 @@ export class Matrix<Item extends Test> {
     return startsNoProcess ? REQUESTS_PER_WORKER * jobs : jobs;
   }
 
-  private async runCell(test: Item, pair: Pair, examine: (pair: Pair) => Promise<Verdict>): Promise<Cell> {
+  private async runCell(test: Item, pair: Pair, examine: (pair: Pair) => Promise<CellResult>): Promise<Cell> {
     this.session.signal.throwIfAborted();
     const start = performance.now();
     const verdict = await examine(pair);

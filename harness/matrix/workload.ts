@@ -9,7 +9,7 @@ export interface Test {
 }
 
 /** A cell, less what follows from its test and pair. */
-export type Verdict = Omit<Cell, 'compiler' | 'validator' | 'test'>;
+export type CellResult = Omit<Cell, 'compiler' | 'validator' | 'test'>;
 
 /** A folder that was asked for, and what the names of its tests begin with. */
 export interface Root {
@@ -31,7 +31,7 @@ export interface Workload<Item extends Test> {
   sharesWork: boolean;
   appliesTo(test: Item, validator: string): boolean;
   /** Gives the function that runs this test on the pairs of one compiler. What they share lives as long as it does. */
-  examine(test: Item, compiler: Compiler): (pair: Pair) => Promise<Verdict>;
+  examine(test: Item, compiler: Compiler): (pair: Pair) => Promise<CellResult>;
   /** The command and the arguments that choose these tests and that validator again. */
   selectionWords(validator: string): string[];
   finish?(): Promise<void>;

@@ -1,7 +1,7 @@
 import { countPairs, type PairCounts } from '../results/counts.js';
 import { groupBy, pairKey } from '../results/keys.js';
 import { messageLines } from '../results/message.js';
-import { isStaleKnown, outcomeOf } from '../results/outcome.js';
+import { isStaleKnown, tallyOf } from '../results/outcome.js';
 import type { Cell, Results } from '../results/schema.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { pairLabel } from '../results/words.js';
@@ -38,7 +38,7 @@ function paragraphs(...parts: (string | false | undefined)[]): string {
 
 function problemOf(cell: Cell): TestCase['problem'] {
   const [message = cell.status] = messageLines(cell.message);
-  switch (outcomeOf(cell)) {
+  switch (tallyOf(cell)) {
     case 'passed':
       return undefined;
     case 'unsupported':
@@ -56,7 +56,7 @@ function problemOf(cell: Cell): TestCase['problem'] {
 
 function caseOf(cell: Cell): TestCase {
   const notes = paragraphs(
-    outcomeOf(cell) === 'passed' && !cell.validated && 'Passed without reaching the validator.',
+    tallyOf(cell) === 'passed' && !cell.validated && 'Passed without reaching the validator.',
     isStaleKnown(cell) && 'Listed as a known failure, and now passes.',
     cell.reused && 'Reused from an earlier sweep.',
     cell.warnings?.join('\n'),

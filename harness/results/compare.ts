@@ -1,7 +1,7 @@
 import { isWhole } from './extent.js';
 import { cellKey, cellName, distinct, groupBy, pairKey } from './keys.js';
 import { generalise, messageLines } from './message.js';
-import { isExcused, isFailing, isUnexpected, outcomeOf } from './outcome.js';
+import { isExcused, isFailing, isUnexpected, tallyOf } from './outcome.js';
 import type { Cell, Change, Comparison, PairName, Results } from './schema.js';
 
 type Pairs = { pairs: readonly PairName[] };
@@ -30,7 +30,7 @@ function changeOf(before: Cell | undefined, now: Cell): Change | undefined {
   if (isUnexpected(now)) return before && isUnexpected(before) && failsAsBefore(before, now) ? 'still-failing' : 'new';
   if (!before) return 'added';
   if (now.status === 'UNSUPPORTED') return before.status === 'UNSUPPORTED' ? undefined : 'newly-skipped';
-  if (outcomeOf(now) !== 'passed') return isUnexpected(before) ? 'still-failing' : undefined;
+  if (tallyOf(now) !== 'passed') return isUnexpected(before) ? 'still-failing' : undefined;
   if (before.validated && !now.validated) return 'no-longer-validated';
   return isFailing(before) || isExcused(before) ? 'fixed' : undefined;
 }

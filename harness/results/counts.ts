@@ -1,10 +1,10 @@
 import { isWhole } from './extent.js';
 import { groupBy, pairKey } from './keys.js';
-import { outcomeOf, type Outcome } from './outcome.js';
+import { tallyOf, type Tally } from './outcome.js';
 import type { Cell, PairRecord, Results } from './schema.js';
 
 /** The four outcomes and `notRun` add up to `total`. */
-export interface Counts extends Record<Outcome, number> {
+export interface Counts extends Record<Tally, number> {
   /** Of those that passed, the ones that reached the validator. */
   validated: number;
   /** Cells of any outcome that reached the validator. */
@@ -23,7 +23,7 @@ export function countCells(cells: readonly Cell[], planned = cells.length): Coun
   const notRun = total - cells.length;
   const counts = { passed: 0, validated: 0, failed: 0, expected: 0, unsupported: 0, reached: 0, notRun, total };
   for (const cell of cells) {
-    const outcome = outcomeOf(cell);
+    const outcome = tallyOf(cell);
     counts[outcome]++;
     if (cell.validated) counts.reached++;
     if (cell.validated && outcome === 'passed') counts.validated++;

@@ -1,9 +1,9 @@
 import type { Cell } from './schema.js';
 
 /** Every cell has exactly one outcome, which is why the counts add up. */
-export type Outcome = 'passed' | 'failed' | 'expected' | 'unsupported';
+export type Tally = 'passed' | 'failed' | 'expected' | 'unsupported';
 
-export function outcomeOf(cell: Cell): Outcome {
+export function tallyOf(cell: Cell): Tally {
   switch (cell.status) {
     case 'PASS':
       return 'passed';
@@ -22,7 +22,7 @@ export function outcomeOf(cell: Cell): Outcome {
 }
 
 export function isUnexpected(cell: Cell): boolean {
-  return outcomeOf(cell) === 'failed';
+  return tallyOf(cell) === 'failed';
 }
 
 /** A break that a known-failures entry or a version gate excuses, as against a test's own XFAIL line. */
@@ -45,5 +45,5 @@ export function isStaleKnown(cell: Cell): boolean {
 }
 
 export function passedWithoutValidator(cell: Cell): boolean {
-  return outcomeOf(cell) === 'passed' && !cell.validated;
+  return tallyOf(cell) === 'passed' && !cell.validated;
 }

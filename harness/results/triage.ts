@@ -2,7 +2,7 @@ import { compareText } from '../support/order.js';
 import { cellsWithChange } from './compare.js';
 import { cellKey, distinct, groupBy, pairKey } from './keys.js';
 import { causeOf, titleOf } from './message.js';
-import { isExcused, isUnexpected, outcomeOf } from './outcome.js';
+import { isExcused, isUnexpected, tallyOf } from './outcome.js';
 import type { Cell, Onset, Results } from './schema.js';
 
 /** In the order in which reports show them. A `failure` is any that is not a break. */
@@ -56,7 +56,7 @@ function acceptors(cells: readonly Cell[], cellsByTest: Map<string, Cell[]>): Se
   const names = new Set(siblings.filter((cell) => cell.validated).map((cell) => cell.validator));
   // The control accepted a break, whether or not it was among the pairs.
   if (cells.every((cell) => cell.finding === 'break')) names.add('internal');
-  for (const cell of siblings) if (['failed', 'expected'].includes(outcomeOf(cell))) names.delete(cell.validator);
+  for (const cell of siblings) if (['failed', 'expected'].includes(tallyOf(cell))) names.delete(cell.validator);
   return names;
 }
 

@@ -44,7 +44,7 @@ export class Deadline {
   }
 
   /** Stops the clock during a wait that is not the work's own, such as the start of a worker. */
-  async excuse<Result>(wait: Promise<Result>): Promise<Result> {
+  async offTheClock<Result>(wait: Promise<Result>): Promise<Result> {
     this.pause();
     try {
       return await wait;

@@ -26,7 +26,7 @@ export interface CompilerFiles {
 
 export interface ReadyExecutable extends VersionReport {
   /** Where it finds no validator library. */
-  alone: Executable;
+  isolated: Executable;
 }
 
 /** A compiler that runs here. The engine that it was not opened with is started when it is first needed. */
@@ -46,12 +46,12 @@ async function readyExecutable(host: Host, layout: Layout): Promise<ReadyExecuta
   if (!executable) throw new UnsupportedError('This compiler is a library with no dxc beside it.');
   const inPlace = new Executable(host, { ...layout, executable });
   const report = await inPlace.askVersion();
-  if (!report.namesValidator) return { ...report, alone: inPlace };
-  const alone = layout.library ? await stage(inPlace, {}) : inPlace;
-  const reportAlone = await alone.askVersion();
-  if (!reportAlone.namesValidator) return { ...reportAlone, alone };
+  if (!report.namesValidator) return { ...report, isolated: inPlace };
+  const isolated = layout.library ? await stage(inPlace, {}) : inPlace;
+  const isolatedReport = await isolated.askVersion();
+  if (!isolatedReport.namesValidator) return { ...isolatedReport, isolated };
   throw new UnavailableError(
-    `${executable} finds a validator library by itself (${reportAlone.text}), so no pair of it can be proved.`,
+    `${executable} finds a validator library by itself (${isolatedReport.text}), so no pair of it can be proved.`,
     "Name the real dxc and not a script, and move any dxil.dll or libdxil.so out of the system's search path.",
   );
 }

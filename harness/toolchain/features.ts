@@ -14,7 +14,7 @@ export async function compilerFeatures(compiler: Compiler): Promise<string[]> {
   const tools: Tools =
     compiler.engine === 'library'
       ? libraryTools(await compiler.library())
-      : async (call) => (await compiler.executable()).alone.run(call);
+      : async (call) => (await compiler.executable()).isolated.run(call);
   const hasSpirv = (await probeCompile(compiler.host, tools, 'valid', ['-spirv'])).result.exitCode === 0;
   return [
     ...levelsUpTo('compiler', compiler.pinned?.release?.shaderModel ?? compiler.version),

@@ -99,15 +99,15 @@ export class Pair {
   private async run(call: Call): Promise<{ result: CommandResult; connection?: Connection }> {
     const chosen = call.env[VALIDATOR_VARIABLE] || undefined;
     if (chosen !== this.validator?.stored.path) {
-      const { alone } = await call.deadline.excuse(this.compiler.executable());
-      return { result: await alone.run(call, chosen) };
+      const { isolated } = await call.deadline.offTheClock(this.compiler.executable());
+      return { result: await isolated.run(call, chosen) };
     }
     try {
       return { result: await this.connection.tools(call), connection: this.connection };
     } catch (error) {
       const hasToolsBeside = this.compiler.engine === 'library' && this.compiler.layout.executable;
       if (!(error instanceof UnsupportedError && hasToolsBeside)) throw error;
-      const connection = await call.deadline.excuse(this.toolsBeside()).catch((cause: unknown) => {
+      const connection = await call.deadline.offTheClock(this.toolsBeside()).catch((cause: unknown) => {
         this.compiler.host.signal.throwIfAborted();
         throw new UnsupportedError(`${error.message} The tools beside the library cannot be used: ${messageOf(cause)}`);
       });

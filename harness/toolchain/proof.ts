@@ -11,7 +11,7 @@ import { probeCompile, probeTool, type Probe } from './probe.js';
 import { envRoute } from './routes/env.js';
 import { flagRoute } from './routes/flag.js';
 import { hostRoute, runHostedDxv } from './routes/host.js';
-import type { Joint, Route, RouteName } from './routes/route.js';
+import type { Pairing, Route, RouteName } from './routes/route.js';
 import { sideBySideRoute } from './routes/side-by-side.js';
 
 /** Tools that were shown to use the intended validator. */
@@ -47,7 +47,7 @@ function stampOf(valid: Probe, allowed: [Version, ...Version[]]): Version {
 
 export async function proveInternal(compiler: Compiler): Promise<Connection> {
   const { host, engine, version } = compiler;
-  const executable = engine === 'executable' ? (await compiler.executable()).alone : undefined;
+  const executable = engine === 'executable' ? (await compiler.executable()).isolated : undefined;
   const tools: Tools = executable ? (call) => executable.run(call) : libraryTools(await compiler.library());
   // One after the other, so that a library needs no second worker yet.
   requireRejection(await probeCompile(host, tools, 'invalid'));
@@ -60,30 +60,36 @@ export async function proveInternal(compiler: Compiler): Promise<Connection> {
 }
 
 /** dxv is a program of its own, which may not go the way of dxc. Where it does not, a worker does its job. */
-function withProvedDxv(joint: Joint, tools: Tools, markedTools: Tools, { mark }: MarkedCopy, stamp: Version): Tools {
-  const { host } = joint.compiler;
+function withProvedDxv(
+  pairing: Pairing,
+  tools: Tools,
+  markedTools: Tools,
+  { mark }: MarkedCopy,
+  stamp: Version,
+): Tools {
+  const { host } = pairing.compiler;
   const isDxvProved = once(async () => {
     const { containerFile } = await probeCompile(host, tools, 'invalid', ['-Vd', '-validator-version', stamp]);
     return outputOf(await probeTool(host, markedTools, 'dxv', [containerFile])).includes(mark);
   });
   return async (call) => {
-    if (call.name !== 'dxv' || !(await joint.compiler.executable()).alone.has('dxv')) return tools(call);
-    return (await call.deadline.excuse(isDxvProved())) ? tools(call) : runHostedDxv(joint, call);
+    if (call.name !== 'dxv' || !(await pairing.compiler.executable()).isolated.has('dxv')) return tools(call);
+    return (await call.deadline.offTheClock(isDxvProved())) ? tools(call) : runHostedDxv(pairing, call);
   };
 }
 
 async function proveRoute(
   route: Route,
-  joint: Joint,
+  pairing: Pairing,
   marked: () => Promise<MarkedCopy | undefined>,
 ): Promise<Connection> {
-  const obstacle = route.obstacle(joint);
+  const obstacle = route.obstacle(pairing);
   if (obstacle) throw new UnprovedError(obstacle);
-  const { host, version } = joint.compiler;
-  const reported = joint.validator.hosted.version;
+  const { host, version } = pairing.compiler;
+  const reported = pairing.validator.hosted.version;
   const allowedStamps: [Version, Version] = [stampFor(version, reported), reported];
   if (!route.isLoadedByCompiler) {
-    const tools = await route.join(joint);
+    const tools = await route.join(pairing);
     const stamp = stampOf(await probeCompile(host, tools, 'valid'), allowedStamps);
     const unvalidated = await probeCompile(host, tools, 'invalid', ['-Vd']);
     if (!unvalidated.stamp)
@@ -94,25 +100,25 @@ async function proveRoute(
   }
   const copy = await marked();
   if (!copy) throw new UnprovedError('the library lacks the message that a proof marks');
-  const markedTools = await route.join({ ...joint, markedCopy: copy.file });
+  const markedTools = await route.join({ ...pairing, markedCopy: copy.file });
   const invalid = await probeCompile(host, markedTools, 'invalid');
   requireRejection(invalid);
   if (!outputOf(invalid.result).includes(copy.mark)) throw new UnprovedError('another validator answered in its place');
-  const tools = await route.join(joint);
+  const tools = await route.join(pairing);
   const valid = await probeCompile(host, tools, 'valid');
   const stamp = stampOf(valid, allowedStamps);
   if (valid.stamp && !valid.isSigned) throw new UnprovedError('a valid shader came back unsigned');
   const proof = 'Given a marked copy of the library by this route, the compiler printed the mark.';
-  return { tools: withProvedDxv(joint, tools, markedTools, copy, stamp), route, stamp, proof };
+  return { tools: withProvedDxv(pairing, tools, markedTools, copy, stamp), route, stamp, proof };
 }
 
 /** Tries the routes in turn, or only the one that is forced, and keeps the first that is proved. */
-export async function proveExternal(joint: Joint, via?: RouteName): Promise<Connection> {
-  const marked = once(() => markCopy(joint.validator.stored.path, joint.compiler.host.scratch));
+export async function proveExternal(pairing: Pairing, via?: RouteName): Promise<Connection> {
+  const marked = once(() => markCopy(pairing.validator.stored.path, pairing.compiler.host.scratch));
   const reasons: string[] = [];
   for (const route of ROUTES.filter(({ name }) => name === (via ?? name))) {
     try {
-      return await proveRoute(route, joint, marked);
+      return await proveRoute(route, pairing, marked);
     } catch (error) {
       if (!(error instanceof UnprovedError)) throw error;
       reasons.push(`By ${route.name}, ${error.message}.`);

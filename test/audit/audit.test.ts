@@ -3,7 +3,7 @@ import path from 'node:path';
 import { NtExecutable, NtExecutableResource, Resource } from 'resedit';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { auditPackage } from '../../harness/audit/audit.js';
-import { kinship } from '../../harness/audit/same-release.js';
+import { matchReleases } from '../../harness/audit/same-release.js';
 import { openStore } from '../../harness/fetch/store.js';
 import { findCompiler } from '../../harness/manifest/select.js';
 import { cli } from '../helpers/cli.js';
@@ -75,14 +75,14 @@ describe('Windows libraries', () => {
     ['1.9.2701.4', '1.9.2701.4', 'same'],
     ['1.9.0.0', '1.9.0.0', 'unknown'],
   ])('validator %s and compiler %s: %s', (left, right, verdict) => {
-    expect(kinship(store.manifest, { role: 'validator', version: left }, { role: 'compiler', version: right })).toBe(
-      verdict,
-    );
+    expect(
+      matchReleases(store.manifest, { role: 'validator', version: left }, { role: 'compiler', version: right }),
+    ).toBe(verdict);
   });
 
   test('being pinned together does not excuse a stray', () => {
     const pinned = (role, version) => ({ role, version, pinnedRelease: '1.8.2502' });
-    expect(kinship(store.manifest, pinned('validator', '101.7.2308.12'), pinned('dxc', '1.8.2502.8'))).toBe(
+    expect(matchReleases(store.manifest, pinned('validator', '101.7.2308.12'), pinned('dxc', '1.8.2502.8'))).toBe(
       'different',
     );
   });

@@ -9,7 +9,7 @@ const neverAborted = new AbortController().signal;
 test('an excused wait is not counted, and the time before it is', async () => {
   await Deadline.run(10, neverAborted, async (deadline) => {
     await vi.advanceTimersByTimeAsync(6_000);
-    await deadline.excuse(deadline.excuse(vi.advanceTimersByTimeAsync(60_000)));
+    await deadline.offTheClock(deadline.offTheClock(vi.advanceTimersByTimeAsync(60_000)));
     await vi.advanceTimersByTimeAsync(3_900);
     expect(deadline.signal.aborted).toBe(false);
     await vi.advanceTimersByTimeAsync(200);

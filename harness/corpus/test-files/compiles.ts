@@ -6,7 +6,7 @@ import { isFile, withForwardSlashes } from '../../support/files.js';
 import { lowerVersion, type Version } from '../../dxc/version.js';
 import { canonicalOptions, shaderOf } from '../compile.js';
 import { unusable, type FoundFile } from '../corpus.js';
-import type { Shader } from '../shader.js';
+import type { FoundShader } from '../shader.js';
 import type { TestCommand } from './taef.js';
 
 export interface Compile {
@@ -15,7 +15,7 @@ export interface Compile {
   /** What tells it from the other compiles of its file. */
   words: string[];
   source?: string;
-  shader: Shader;
+  shader: FoundShader;
 }
 
 /** Puts what does not depend on the machine in place of a test's own paths. */

@@ -7,7 +7,7 @@ import { isTool } from '../tool.js';
 import { withChanges } from './environment.js';
 import { expectsFailure, type Invocation } from './invocation.js';
 import { findProgram } from './programs.js';
-import type { Session } from './session.js';
+import type { ShellSession } from './session.js';
 
 const NULL_DEVICE = '/dev/null';
 const TAKES_ONLY_TEXT = ['echo', 'printf'];
@@ -32,7 +32,7 @@ export async function dispatch(
   invocation: Invocation,
   stdin: Buffer,
   mergeStderr: boolean,
-  session: Session,
+  session: ShellSession,
 ): Promise<CommandResult> {
   const { name, changes, clearsEnvironment } = invocation;
   const { scratch, signal } = session;

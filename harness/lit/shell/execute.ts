@@ -7,7 +7,7 @@ import { dispatch } from './dispatch.js';
 import { readInvocation, type Invocation } from './invocation.js';
 import type { Command, Pipeline } from './parser.js';
 import { NOTHING, deliver, openStreams, type Streams } from './redirections.js';
-import type { Session } from './session.js';
+import type { ShellSession } from './session.js';
 
 export interface CommandRun {
   invocation: Invocation;
@@ -69,7 +69,7 @@ async function runCommand(
   invocation: Invocation,
   command: Command,
   stdin: Buffer,
-  session: Session,
+  session: ShellSession,
 ): Promise<CommandRun> {
   checkRunnable(invocation, command);
   let streams: Streams;
@@ -95,7 +95,7 @@ async function runCommand(
 }
 
 /** Commands run one after another, each on the whole output of the one before. */
-async function runPipeline(pipeline: Pipeline, session: Session): Promise<CommandRun[]> {
+async function runPipeline(pipeline: Pipeline, session: ShellSession): Promise<CommandRun[]> {
   const runs: CommandRun[] = [];
   for (const command of pipeline.commands) {
     session.signal.throwIfAborted();
@@ -117,7 +117,7 @@ async function runPipeline(pipeline: Pipeline, session: Session): Promise<Comman
 /** Runs one RUN line, and returns the pipeline that made it fail, if any. Nothing runs after a crash. */
 export async function runCommandLine(
   pipelines: readonly Pipeline[],
-  session: Session,
+  session: ShellSession,
 ): Promise<PipelineRun | undefined> {
   let failure: PipelineRun | undefined;
   for (const pipeline of pipelines) {

@@ -3,7 +3,7 @@ import type { Values } from '../substitutions.js';
 import type { ToolRunner } from '../tool.js';
 
 /** What all the commands of one cell share. */
-export interface Session {
+export interface ShellSession {
   shell: ShellState;
   values: Values;
   scratch: string;

@@ -7,7 +7,7 @@ import { shorten } from '../../support/text.js';
 import { quoteCommand } from '../../support/quote.js';
 import { compareVersions } from '../../dxc/version.js';
 import type { Pair, ToolUse } from '../../toolchain/pair.js';
-import type { Verdict } from '../workload.js';
+import type { CellResult } from '../workload.js';
 
 export interface LitCell {
   test: LitTest;
@@ -17,7 +17,7 @@ export interface LitCell {
 }
 
 /** Follows a test's tool calls, to tell afterwards what the validator saw and said. */
-class Witness {
+class CallRecorder {
   validated = false;
   target?: ToolUse['target'];
   /** Of the latest call, unless the test asked for that call to fail. */
@@ -42,9 +42,9 @@ class Witness {
 }
 
 /** Runs one lit test on one pair, in a temporary folder of its own. */
-export async function runLitCell({ test, pair, features, timeoutSeconds }: LitCell): Promise<Verdict> {
+export async function runLitCell({ test, pair, features, timeoutSeconds }: LitCell): Promise<CellResult> {
   const { host } = pair.compiler;
-  const witness = new Witness(pair);
+  const recorder = new CallRecorder(pair);
   const scratch = host.scratch.newPath();
   try {
     const { warnings, ...outcome } = await Deadline.run(timeoutSeconds, host.signal, (deadline) =>
@@ -54,24 +54,24 @@ export async function runLitCell({ test, pair, features, timeoutSeconds }: LitCe
         scratch,
         validatorVersion: pair.connection.stamp,
         env: pair.environment,
-        tools: witness.tools(deadline),
+        tools: recorder.tools(deadline),
         signal: deadline.signal,
       }),
     );
-    const message = (outcome.status === 'FAIL' && witness.rejection) || outcome.message;
+    const message = (outcome.status === 'FAIL' && recorder.rejection) || outcome.message;
     return {
       ...outcome,
       // A test that stopped half-way claims nothing.
-      validated: witness.validated && outcome.status !== 'UNSUPPORTED',
+      validated: recorder.validated && outcome.status !== 'UNSUPPORTED',
       message: message && shorten(message),
       output: outcome.output && shorten(outcome.output),
       warnings: warnings.length > 0 ? warnings : undefined,
-      ...witness.target,
+      ...recorder.target,
     };
   } catch (error) {
     if (!(error instanceof TimeoutError)) throw error;
-    const command = witness.running && quoteCommand(witness.running);
-    return { status: 'TIMEOUT', validated: witness.validated, message: error.message, command };
+    const command = recorder.running && quoteCommand(recorder.running);
+    return { status: 'TIMEOUT', validated: recorder.validated, message: error.message, command };
   } finally {
     // Nothing waits for this, and whatever it leaves goes with the run's folder.
     rm(scratch, { recursive: true, force: true }).catch(() => undefined);

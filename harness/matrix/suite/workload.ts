@@ -11,7 +11,7 @@ import { findingOf, needsControl } from '../finding.js';
 import type { RunOptions } from '../options.js';
 import { typedPath } from '../reproduce.js';
 import type { Session } from '../session.js';
-import type { Root, Verdict, Workload } from '../workload.js';
+import type { Root, CellResult, Workload } from '../workload.js';
 import { SHIPPED_NAME, UPSTREAM, findSuites } from './find-suites.js';
 import { runLitCell } from './lit-cell.js';
 
@@ -43,7 +43,7 @@ export function suiteWorkload(session: Session, options: RunOptions): Workload<L
   }
   const onlyFor = new Map(suites.map((suite) => [suite.path, suite.validators]));
   const featuresOf = featureFinder();
-  const run = async (test: LitTest, pair: Pair): Promise<Verdict> =>
+  const run = async (test: LitTest, pair: Pair): Promise<CellResult> =>
     runLitCell({ test, pair, features: await featuresOf(pair), timeoutSeconds: session.timeoutSeconds });
   const nameOf = (suite: string): string => (suite === UPSTREAM ? suite : nameOfPath(path.resolve(suite)));
 

@@ -2,7 +2,7 @@ import { readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { formatDxcArguments, withOption, type DxcArguments } from '../../dxc/arguments.js';
 import { compile } from '../../library-driver/compile.js';
-import { describeStatus, hasFailed } from '../../library-driver/invocation.js';
+import { describeStatus, hasFailed } from '../../library-driver/library-call.js';
 import type { HostedValidator } from '../../host/hosted-validator.js';
 import type { Dependency, Operation } from '../../host/protocol.js';
 import type { Deadline } from '../../support/deadline.js';
@@ -53,8 +53,8 @@ export async function buildPlainly(
   judge?: HostedValidator,
 ): Promise<Build> {
   if (compiler.engine === 'executable') {
-    const { alone } = await compiler.executable();
-    return buildWithTools(compiler, (call) => alone.run(call), parsed, deadline);
+    const { isolated } = await compiler.executable();
+    return buildWithTools(compiler, (call) => isolated.run(call), parsed, deadline);
   }
   const cwd = path.dirname(parsed.inputs.at(-1) ?? '');
   const library = await compiler.library();

@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
-import type { ContainerShader } from '../../corpus/shader.js';
-import { describeStatus, hasFailed } from '../../library-driver/invocation.js';
+import type { FoundContainer } from '../../corpus/shader.js';
+import { describeStatus, hasFailed } from '../../library-driver/library-call.js';
 import type { Operation } from '../../host/protocol.js';
 import { readContainerHeader, stampedValidatorVersion } from '../../dxc/container.js';
 import type { Deadline } from '../../support/deadline.js';
@@ -18,7 +18,7 @@ export function answerOf(verdict: Operation): Answer {
   return { kind: 'rejected', errors: validatorErrors(output), output };
 }
 
-export function readContainer({ file, offset, length }: ContainerShader): Buffer {
+export function readContainer({ file, offset, length }: FoundContainer): Buffer {
   const bytes = Buffer.alloc(length);
   const descriptor = openSync(file, 'r');
   try {
@@ -45,7 +45,7 @@ async function askInternal(pair: Pair, container: Buffer, deadline: Deadline): P
 }
 
 /** A precompiled shader. Its own bytes are all that its verdict depends on. */
-export function containerSubject(shader: ContainerShader, container: Buffer): Subject {
+export function containerSubject(shader: FoundContainer, container: Buffer): Subject {
   const header = readContainerHeader(container);
   const stamp = stampedValidatorVersion(header);
   const target = header.kind === 'dxil' ? { stage: header.stage, shaderModel: header.shaderModel } : undefined;

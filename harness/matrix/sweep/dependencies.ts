@@ -9,7 +9,7 @@ const OPENED_FILE = /^(?:; )?Opening file \[(.*)\], stack top \[\d+\]\r?\n/gm;
 const FILE_OPTIONS = ['import-binding-table', 'setrootsignature', 'setprivate'];
 
 /** dxc lists the includes that it opened, and not the places that it tried first, where a new file would win. */
-function withRivals(opened: string[], folders: string[]): string[] {
+function withShadowingPlaces(opened: string[], folders: string[]): string[] {
   const places = [...new Set([...folders, ...opened.map((file) => path.dirname(file))])];
   const spellings = new Set(opened.flatMap((file) => places.map((place) => path.relative(place, file))));
   const plain = [...spellings].filter((spelling) => !spelling.startsWith('..'));
@@ -26,7 +26,7 @@ export function dependenciesIn(
     options.flatMap(({ name, values }) => (names.includes(name) ? values : []));
   const opened = [...output.matchAll(OPENED_FILE)].map(([, file = '']) => path.resolve(fromGuestPath(platform, file)));
   const folders = [...inputs.map((input) => path.dirname(input)), ...valuesOf(['I'])];
-  const files = new Set([...inputs, ...valuesOf(FILE_OPTIONS), ...withRivals(opened, folders)]);
+  const files = new Set([...inputs, ...valuesOf(FILE_OPTIONS), ...withShadowingPlaces(opened, folders)]);
   const hashes = new FileHashes();
   return {
     diagnostics: output.replace(OPENED_FILE, ''),

@@ -6,14 +6,14 @@ import { shorten } from '../../support/text.js';
 import { compareVersions } from '../../dxc/version.js';
 import type { Pair } from '../../toolchain/pair.js';
 import type { Session } from '../session.js';
-import type { Verdict } from '../workload.js';
+import type { CellResult } from '../workload.js';
 import type { Answer, Subject } from './subject.js';
 
 type Refusal = Exclude<Answer, { kind: 'accepted' | 'not-reached' }>;
 
 const STATUS_OF_REFUSAL = { rejected: 'FAIL', crashed: 'CRASH', 'timed-out': 'TIMEOUT' } as const;
 
-export function unsupported(reason: string): Verdict {
+export function unsupported(reason: string): CellResult {
   return { status: 'UNSUPPORTED', validated: false, message: shorten(reason) };
 }
 
@@ -33,7 +33,7 @@ export async function ask(session: Session, subject: Subject, pair: Pair): Promi
 const wordsOf = (answer: Exclude<Answer, { kind: 'accepted' }>): string =>
   answer.kind === 'rejected' ? answer.errors : (answer.reason.split('\n')[0] ?? '');
 
-function breakOf(subject: Subject, pair: Pair, refusal: Refusal): Verdict {
+function breakOf(subject: Subject, pair: Pair, refusal: Refusal): CellResult {
   const { gate } = subject;
   const isGated = gate !== undefined && compareVersions(gate, pair.validator?.hosted.version ?? gate) > 0;
   return {
@@ -49,7 +49,7 @@ function breakOf(subject: Subject, pair: Pair, refusal: Refusal): Verdict {
 }
 
 /** The one question of a sweep: does this validator refuse what the compiler's own accepts? */
-export function verdictOf(subject: Subject, pair: Pair, answer: Answer, control: Answer | undefined): Verdict {
+export function verdictOf(subject: Subject, pair: Pair, answer: Answer, control: Answer | undefined): CellResult {
   if (answer.kind === 'accepted') return { status: 'PASS', validated: true };
   if (answer.kind === 'not-reached') return unsupported(answer.reason);
   // A refusal that cannot be checked against a control must not vanish from the report.

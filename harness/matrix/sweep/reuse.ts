@@ -6,12 +6,12 @@ import { remember } from '../../support/once.js';
 import { packageVersion } from '../../support/package.js';
 import type { Pair } from '../../toolchain/pair.js';
 import type { FileHashes } from '../file-hashes.js';
-import type { Verdict } from '../workload.js';
+import type { CellResult } from '../workload.js';
 
 /** Shaders share most of their includes, so an entry holds places in one list of them. */
 interface SavedSweep {
   dependencies: Dependency[];
-  entries: Record<string, [verdict: Verdict, dependencies: number[]]>;
+  entries: Record<string, [verdict: CellResult, dependencies: number[]]>;
 }
 
 /** Raise this when a verdict's meaning changes. Files of another version are then never opened, and age out. */
@@ -42,7 +42,7 @@ class PairMemory {
     this.saved.dependencies.forEach((dependency, place) => this.places.set(dependency.join('\0'), place));
   }
 
-  recall(key: string): Verdict | undefined {
+  recall(key: string): CellResult | undefined {
     const [verdict, places = []] = this.saved.entries[key] ?? [];
     const isCurrent = (place: number): boolean => {
       const [file, hash] = this.saved.dependencies[place] ?? [];
@@ -51,7 +51,7 @@ class PairMemory {
     return verdict && places.every(isCurrent) ? { reused: true, ...verdict } : undefined;
   }
 
-  keep(key: string, verdict: Verdict, dependencies: readonly Dependency[]): void {
+  keep(key: string, verdict: CellResult, dependencies: readonly Dependency[]): void {
     const placeOf = (dependency: Dependency): number =>
       remember(this.places, dependency.join('\0'), () => this.saved.dependencies.push(dependency) - 1);
     this.saved.entries[key] = [verdict, dependencies.map(placeOf)];

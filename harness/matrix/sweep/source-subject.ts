@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import path from 'node:path';
-import type { SourceShader } from '../../corpus/shader.js';
+import type { FoundSource } from '../../corpus/shader.js';
 import { formatDxcArguments, hasOption, mapPaths, optionValue, parseDxcArguments } from '../../dxc/arguments.js';
 import { withoutOptions, withoutOutputs, type DxcArguments } from '../../dxc/arguments.js';
 import type { HostedValidator } from '../../host/hosted-validator.js';
@@ -19,7 +19,7 @@ import { answerOf } from './container-subject.js';
 import type { Answer, Subject } from './subject.js';
 
 /** These change only what dxc prints or compares afterwards. */
-const OF_NO_ACCOUNT = new Set(['v', 'verbose', 'H', 'Vi', 'encoding', 'verifyrootsignature']);
+const PRINTING_OPTIONS = new Set(['v', 'verbose', 'H', 'Vi', 'encoding', 'verifyrootsignature']);
 
 function firstError(diagnostics: string): string {
   const lines = diagnostics.trim().split(/\r?\n/);
@@ -46,10 +46,10 @@ function asFailedBuild(error: unknown): Build {
 }
 
 /** A compile. It is done once for each version stamped, however many releases report that version. */
-export function sourceSubject(shader: SourceShader, compiler: Compiler): Subject {
+export function sourceSubject(shader: FoundSource, compiler: Compiler): Subject {
   const written = withoutOutputs(parseDxcArguments(shader.args, shader.cwd));
   const parsed = mapPaths(
-    withoutOptions(written, (name) => OF_NO_ACCOUNT.has(name)),
+    withoutOptions(written, (name) => PRINTING_OPTIONS.has(name)),
     (file) => path.resolve(shader.cwd, file),
   );
   const ownStamp = optionValue(parsed, 'validator-version');

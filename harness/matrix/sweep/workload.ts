@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { collectShaders } from '../../corpus/collect.js';
 import { namesOfPaths } from '../../corpus/walk.js';
-import type { ContainerShader, Shader, SourceShader } from '../../corpus/shader.js';
+import type { FoundContainer, FoundShader, FoundSource } from '../../corpus/shader.js';
 import { InputError } from '../../support/errors.js';
 import { isFolder, sha256 } from '../../support/files.js';
 import { once } from '../../support/once.js';
@@ -12,7 +12,7 @@ import type { Pair } from '../../toolchain/pair.js';
 import { DEFAULT_SHADER_MODEL, type SweepOptions } from '../options.js';
 import { typedPath } from '../reproduce.js';
 import type { Session } from '../session.js';
-import type { Root, Verdict, Workload } from '../workload.js';
+import type { Root, CellResult, Workload } from '../workload.js';
 import { containerSubject, readContainer } from './container-subject.js';
 import { ask, unsupported, verdictOf } from './judge.js';
 import { ReuseStore } from './reuse.js';
@@ -20,7 +20,7 @@ import { sourceSubject } from './source-subject.js';
 
 const ENGINE: Engine = 'library';
 
-function keyOf(shader: SourceShader | ContainerShader): string {
+function keyOf(shader: FoundSource | FoundContainer): string {
   const identity =
     shader.kind === 'source' ? JSON.stringify([shader.args, shader.cwd, shader.gate]) : readContainer(shader);
   return sha256(identity).slice(0, 32);
@@ -40,9 +40,9 @@ interface Sweep {
 
 function examiner(
   { session, store, mayReuse }: Sweep,
-  shader: Shader,
+  shader: FoundShader,
   compiler: Compiler,
-): (pair: Pair) => Promise<Verdict> {
+): (pair: Pair) => Promise<CellResult> {
   if (shader.kind === 'unusable') return () => Promise.resolve(unsupported(shader.reason));
   const key = keyOf(shader);
   const subject = once(() =>
@@ -70,7 +70,7 @@ function examiner(
 }
 
 /** Any shaders, as the matrix runs them. */
-export async function sweepWorkload(session: Session, options: SweepOptions): Promise<Workload<Shader>> {
+export async function sweepWorkload(session: Session, options: SweepOptions): Promise<Workload<FoundShader>> {
   const paths = [...new Set(options.paths.map((given) => path.resolve(given)))];
   const { defines = [], shaderModel = DEFAULT_SHADER_MODEL } = options;
   const includeFolders = (options.includeFolders ?? []).map((folder) => path.resolve(folder));

@@ -1,5 +1,5 @@
 import { cellKey, pairKey } from '../../results/keys.js';
-import { isUnexpected, outcomeOf } from '../../results/outcome.js';
+import { isUnexpected, tallyOf } from '../../results/outcome.js';
 import type { Cell, Change, Onset, PairRecord, Results } from '../../results/schema.js';
 import type { Cause } from '../../results/triage.js';
 import { compilerLabel } from '../../results/words.js';
@@ -33,7 +33,7 @@ function describeFailure({ status, finding }: Cell): [word: string, meaning: str
 }
 
 function describe(cell: Cell): [Look, word: string, meaning: string] {
-  switch (outcomeOf(cell)) {
+  switch (tallyOf(cell)) {
     case 'failed':
       return ['failed', ...describeFailure(cell)];
     case 'unsupported':

@@ -6,8 +6,8 @@ export const envRoute: Route = {
   isLoadedByCompiler: true,
   validatesLinking: false,
   obstacle: loadingObstacle,
-  async join(joint) {
-    const { alone } = await joint.compiler.executable();
-    return (call) => alone.run(call, libraryOf(joint));
+  async join(pairing) {
+    const { isolated } = await pairing.compiler.executable();
+    return (call) => isolated.run(call, libraryOf(pairing));
   },
 };

@@ -6,9 +6,10 @@ export const flagRoute: Route = {
   isLoadedByCompiler: true,
   validatesLinking: false,
   obstacle: loadingObstacle,
-  async join(joint) {
-    const { alone } = await joint.compiler.executable();
-    const flag = ['-dxil-dll-path', libraryOf(joint)];
-    return (call) => alone.run(['dxc', 'dxv'].includes(call.name) ? { ...call, args: [...flag, ...call.args] } : call);
+  async join(pairing) {
+    const { isolated } = await pairing.compiler.executable();
+    const flag = ['-dxil-dll-path', libraryOf(pairing)];
+    return (call) =>
+      isolated.run(['dxc', 'dxv'].includes(call.name) ? { ...call, args: [...flag, ...call.args] } : call);
   },
 };

@@ -3,7 +3,7 @@ import { formatDxcArguments, hasOption, optionValue, parseDxcArguments } from '.
 import { withOption, withoutOptions, type DxcArguments } from '../../dxc/arguments.js';
 import { rejection } from '../../library-driver/dxc.js';
 import { runDxv } from '../../library-driver/dxv.js';
-import { asProcess, hasFailed, writeOutput } from '../../library-driver/invocation.js';
+import { asProcess, hasFailed, writeOutput } from '../../library-driver/library-call.js';
 import { forExternalValidation, ownValidatorChoice, stampFor, whyNotValidated } from '../../dxc/reach.js';
 import type { Deadline } from '../../support/deadline.js';
 import { UnsupportedError } from '../../support/errors.js';
@@ -12,7 +12,7 @@ import type { CommandResult } from '../../support/process.js';
 import type { Call } from '../call.js';
 import type { Executable } from '../executable.js';
 import { libraryTools } from '../../library-driver/tools.js';
-import type { Joint, Route } from './route.js';
+import type { Pairing, Route } from './route.js';
 
 /** One name for all the commands of a cell: debug information records it, and a test may compare two compiles. */
 const containerFiles = new WeakMap<Deadline, string>();
@@ -22,7 +22,7 @@ function appendOutput(result: CommandResult, text: string | Buffer): CommandResu
 }
 
 async function compileThenValidate(
-  { validator }: Joint,
+  { validator }: Pairing,
   executable: Executable,
   call: Call,
   parsed: DxcArguments,
@@ -51,8 +51,8 @@ async function compileThenValidate(
   }
 }
 
-async function runHostedDxc(joint: Joint, executable: Executable, call: Call): Promise<CommandResult> {
-  const { compiler, validator } = joint;
+async function runHostedDxc(pairing: Pairing, executable: Executable, call: Call): Promise<CommandResult> {
+  const { compiler, validator } = pairing;
   const parsed = parseDxcArguments(call.args, call.cwd);
   if (hasOption(parsed, 'version')) {
     const result = await executable.run(call);
@@ -67,10 +67,10 @@ async function runHostedDxc(joint: Joint, executable: Executable, call: Call): P
   if (hasOption(parsed, 'extractrootsignature')) {
     throw new UnsupportedError('-extractrootsignature leaves no container for the route host to validate.');
   }
-  return asProcess('dxc', () => compileThenValidate(joint, executable, call, stamped));
+  return asProcess('dxc', () => compileThenValidate(pairing, executable, call, stamped));
 }
 
-export function runHostedDxv({ compiler, validator }: Joint, call: Call): Promise<CommandResult> {
+export function runHostedDxv({ compiler, validator }: Pairing, call: Call): Promise<CommandResult> {
   return runDxv({ ...call, compiler: () => compiler.library(), validator: validator.hosted }, call.args);
 }
 
@@ -80,13 +80,13 @@ export const hostRoute: Route = {
   isLoadedByCompiler: false,
   validatesLinking: false,
   obstacle: () => undefined,
-  async join(joint) {
-    const { compiler, validator } = joint;
+  async join(pairing) {
+    const { compiler, validator } = pairing;
     if (compiler.engine === 'library') return libraryTools(await compiler.library(), validator.hosted);
-    const { alone } = await compiler.executable();
+    const { isolated } = await compiler.executable();
     return (call) => {
-      if (call.name === 'dxc') return runHostedDxc(joint, alone, call);
-      return call.name === 'dxv' ? runHostedDxv(joint, call) : alone.run(call);
+      if (call.name === 'dxc') return runHostedDxc(pairing, isolated, call);
+      return call.name === 'dxv' ? runHostedDxv(pairing, call) : isolated.run(call);
     };
   },
 };

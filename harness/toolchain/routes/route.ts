@@ -5,7 +5,7 @@ import type { Validator } from '../validator.js';
 export const ROUTE_NAMES = ['env', 'flag', 'side-by-side', 'host'] as const;
 export type RouteName = (typeof ROUTE_NAMES)[number];
 
-export interface Joint {
+export interface Pairing {
   compiler: Compiler;
   validator: Validator;
   /** For a proof: a marked copy of the library, to be used in its place. */
@@ -20,12 +20,12 @@ export interface Route {
   /** The compiler's linker uses this validator too. */
   validatesLinking: boolean;
   /** Why it is not worth trying. */
-  obstacle(joint: Joint): string | undefined;
-  join(joint: Joint): Promise<Tools>;
+  obstacle(pairing: Pairing): string | undefined;
+  join(pairing: Pairing): Promise<Tools>;
 }
 
 /** What keeps dxc from loading the library itself. */
-export function loadingObstacle({ compiler, validator }: Joint): string | undefined {
+export function loadingObstacle({ compiler, validator }: Pairing): string | undefined {
   if (compiler.engine === 'library') return 'it needs a dxc executable, and the compiler is a library';
   const { platform, isScript } = compiler.layout;
   return isScript || platform === validator.hosted.platform
@@ -33,6 +33,6 @@ export function loadingObstacle({ compiler, validator }: Joint): string | undefi
     : `a ${platform} dxc cannot load a ${validator.hosted.platform} library`;
 }
 
-export function libraryOf({ markedCopy, validator }: Joint): string {
+export function libraryOf({ markedCopy, validator }: Pairing): string {
   return markedCopy ?? validator.stored.path;
 }

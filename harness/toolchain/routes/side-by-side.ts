@@ -6,12 +6,15 @@ export const sideBySideRoute: Route = {
   name: 'side-by-side',
   isLoadedByCompiler: true,
   validatesLinking: true,
-  obstacle: (joint) =>
-    loadingObstacle(joint) ??
-    (joint.compiler.layout.library ? undefined : 'no dxcompiler library was found beside dxc'),
-  async join(joint) {
-    const { alone } = await joint.compiler.executable();
-    const staged = await stage(alone, { validatorFile: libraryOf(joint), isTemporary: joint.markedCopy !== undefined });
+  obstacle: (pairing) =>
+    loadingObstacle(pairing) ??
+    (pairing.compiler.layout.library ? undefined : 'no dxcompiler library was found beside dxc'),
+  async join(pairing) {
+    const { isolated } = await pairing.compiler.executable();
+    const staged = await stage(isolated, {
+      validatorFile: libraryOf(pairing),
+      isTemporary: pairing.markedCopy !== undefined,
+    });
     return (call) => staged.run(call);
   },
 };

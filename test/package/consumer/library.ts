@@ -1,6 +1,6 @@
 import { judge, runSuites, sweep, type Results, type RunOptions, type Verdict } from 'dxc-backcompat';
 
-function outcomeOf(results: Results): { state: Verdict['state']; validated: number } {
+function tallyOf(results: Results): { state: Verdict['state']; validated: number } {
   return { state: judge(results).state, validated: results.cells.filter((cell) => cell.validated).length };
 }
 
@@ -12,5 +12,5 @@ export const route: RunOptions['via'] = 'post';
 // @ts-expect-error There is no such status.
 export const status: Results['cells'][number]['status'] = 'GREEN';
 
-const suite = outcomeOf(await runSuites({ ...pairs, suites: ['shaders'] }));
-console.log(JSON.stringify({ suite, sweep: outcomeOf(await sweep({ ...pairs, paths: ['shaders'] })) }));
+const suite = tallyOf(await runSuites({ ...pairs, suites: ['shaders'] }));
+console.log(JSON.stringify({ suite, sweep: tallyOf(await sweep({ ...pairs, paths: ['shaders'] })) }));

@@ -16,7 +16,7 @@ export interface Place {
 }
 
 /** One command line, carried out on libraries. */
-export interface Invocation extends Place {
+export interface LibraryCall extends Place {
   compiler: HostedCompiler;
   /** Absent for the compiler's own. */
   validator?: HostedValidator;

@@ -1,12 +1,12 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { mapGivingWay } from '../../harness/support/give-way.js';
+import { mapWithPauses } from '../../harness/support/pauses.js';
 
 async function othersRanAt(millisecondsEach) {
   let [clock, hasRun] = [0, false];
   const now = vi.spyOn(performance, 'now').mockImplementation(() => clock);
   onTestFinished(() => now.mockRestore());
   setImmediate(() => (hasRun = true));
-  return mapGivingWay(['a', 'b', 'c'], (item) => {
+  return mapWithPauses(['a', 'b', 'c'], (item) => {
     clock += millisecondsEach;
     return [item, hasRun];
   });

@@ -6,7 +6,7 @@ const STRETCH_MILLISECONDS = 3;
  * `items.map(work)`, pausing now and then, so that workers can start meanwhile.
  * On thousands of small files, synchronous work in stretches is several times as fast as awaiting each read.
  */
-export async function mapGivingWay<Item, Result>(
+export async function mapWithPauses<Item, Result>(
   items: readonly Item[],
   work: (item: Item) => Result,
 ): Promise<Result[]> {
