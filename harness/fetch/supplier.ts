@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { UnavailableError } from '../support/errors.js';
 import { PACKAGE_NAME } from '../support/package.js';
 import type { Entry } from './cache.js';
@@ -12,7 +13,6 @@ import { github } from './sources/github.js';
 import { mirror } from './sources/mirror.js';
 import { npm } from './sources/npm.js';
 import type { Offer, Source, SourceContext } from './sources/source.js';
-import { Turns } from './turns.js';
 
 const SOURCES: Record<SourceName, Source> = { mirror, github, npm };
 const DOWNLOADS_AT_ONCE = 4;
@@ -34,7 +34,7 @@ function remedyFor(item: Item, settings: Settings): string {
 /** Asks the sources in turn for what the cache lacks. */
 export class Supplier {
   private readonly context: SourceContext;
-  private readonly downloads = new Turns(DOWNLOADS_AT_ONCE);
+  private readonly downloads = pLimit(DOWNLOADS_AT_ONCE);
   /** A download that failed is not tried again for the next item in it. */
   private readonly refusals = new Map<string, string>();
 
@@ -103,7 +103,7 @@ export class Supplier {
     };
     return cache.withLock(
       `download-${item.owner}-${item.platform}`,
-      async () => (await cached()) ?? this.refusals.get(key) ?? this.downloads.take(() => cache.withScratch(download)),
+      async () => (await cached()) ?? this.refusals.get(key) ?? this.downloads(() => cache.withScratch(download)),
       () => report({ kind: 'waiting', reason: 'waiting for another download of it' }),
     );
   }

@@ -1,4 +1,5 @@
 import { statSync } from 'node:fs';
+import pMap from 'p-map';
 import { REQUESTS_PER_WORKER } from '../host/pool.js';
 import { cellKey, groupBy, pairKey } from '../results/keys.js';
 import { applyKnown, loadKnownFailures, type KnownFailures } from '../results/known.js';
@@ -12,7 +13,6 @@ import { packageVersion } from '../support/package.js';
 import { nameOfPath } from '../toolchain/find-compiler.js';
 import type { Pair } from '../toolchain/pair.js';
 import { acceptInto, existing, knownFiles, type KnownFile } from './known-files.js';
-import { inLanes } from './lanes.js';
 import type { MatrixOptions } from './options.js';
 import { compilerRecord } from './records.js';
 import { reproduceCommand } from './reproduce.js';
@@ -86,14 +86,16 @@ export class Matrix<Item extends Test> {
     const groups = await this.plan();
     session.listener({ type: 'planned', cells: groups.reduce((count, group) => count + group.length, 0) });
     const jobs = workload.sharesWork ? groups : groups.splice(0).flatMap((group) => group.map((cell) => [cell]));
+    const runJob = async (job: PlannedCell[]): Promise<void> => {
+      // Emptied, so that what the cells shared can be freed.
+      for (const planned of job.splice(0)) {
+        const cell = await planned.run();
+        cells.push(cell);
+        session.listener({ type: 'cell', cell });
+      }
+    };
     try {
-      await inLanes(jobs, this.laneCount(), async (job) => {
-        for (const planned of job) {
-          const cell = await planned.run();
-          cells.push(cell);
-          session.listener({ type: 'cell', cell });
-        }
-      });
+      await pMap(jobs, runJob, { concurrency: this.concurrency() });
     } catch (error) {
       if (!session.signal.aborted) throw error;
     }
@@ -102,8 +104,8 @@ export class Matrix<Item extends Test> {
     return this.options.accept && !results.interrupted ? this.withBreaksAccepted(results) : results;
   }
 
-  /** Workers are limited by their pool. More lanes than workers keep each one's next shader at hand. */
-  private laneCount(): number {
+  /** Workers are limited by their pool. More cells than workers keep each one's next shader at hand. */
+  private concurrency(): number {
     const { jobs, compilers } = this.session;
     const startsNoProcess = this.workload.sharesWork && compilers.every(({ engine }) => engine === 'library');
     return startsNoProcess ? REQUESTS_PER_WORKER * jobs : jobs;

@@ -27,7 +27,7 @@ export interface Workload<Item extends Test> {
   tests: Item[];
   includes?: string[];
   engine?: Engine;
-  /** The pairs of a test share work, so one lane takes them all in turn. */
+  /** The pairs of a test share work, so they run one after another. */
   sharesWork: boolean;
   appliesTo(test: Item, validator: string): boolean;
   /** Gives the function that runs this test on the pairs of one compiler. What they share lives as long as it does. */

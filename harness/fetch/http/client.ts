@@ -1,11 +1,11 @@
 import { open } from 'node:fs/promises';
+import pLimit, { type LimitFunction } from 'p-limit';
 import { unescape } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../support/errors.js';
 import { checkArchiveSize } from '../archive/budget.js';
 import { Refusal, isDiskFault } from '../faults.js';
 import type { Step } from '../progress.js';
-import { Turns } from '../turns.js';
 import { describeNetworkFault, exchange, isCutConnection, type Answer } from './exchange.js';
 import { PassingFault, refusalFor } from './status.js';
 
@@ -24,7 +24,7 @@ export interface GetOptions {
 }
 
 interface Host {
-  firstContact: Turns;
+  firstContact: LimitFunction;
   hasAnswered: boolean;
   cuts: number;
   givenUp?: Refusal;
@@ -108,12 +108,12 @@ export class HttpClient {
 
   /** Until a host has answered, it gets one request at a time, so that a dead one costs one wait in all. */
   private async contact(url: URL, headers: Record<string, string>): Promise<Answer> {
-    const host = this.hosts.get(url.origin) ?? { firstContact: new Turns(1), hasAnswered: false, cuts: 0 };
+    const host = this.hosts.get(url.origin) ?? { firstContact: pLimit(1), hasAnswered: false, cuts: 0 };
     this.hosts.set(url.origin, host);
     const { signal, silenceMilliseconds } = this;
     const send = (answerMilliseconds: number): Promise<Answer> =>
       exchange(url, { headers, answerMilliseconds, silenceMilliseconds, signal });
-    const first = await host.firstContact.take(async () => {
+    const first = await host.firstContact(async () => {
       if (host.givenUp) throw host.givenUp;
       if (host.hasAnswered) return undefined;
       try {
