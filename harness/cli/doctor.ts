@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { NATIVE_PLATFORM } from '../host/platform.js';
 import { findWine } from '../host/wine.js';
-import { Session, type Slot } from '../matrix/session.js';
+import { MatrixSession, type Slot } from '../matrix/session.js';
 import { printable, withoutCommands } from '../report/escape.js';
 import { UnavailableError } from '../support/errors.js';
 import { ExitStatus } from '../support/exit-status.js';
@@ -84,7 +84,7 @@ async function printProposal(compiler: Compiler, slots: readonly Slot[]): Promis
 }
 
 async function doctor(validators: string[], flags: PairFlags): Promise<void> {
-  const session = new Session({
+  const session = new MatrixSession({
     ...pairOptionsOf(flags, validators),
     listener: (event) => event.type === 'note' && console.error(printable(event.text)),
   });

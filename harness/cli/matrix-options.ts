@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { DEFAULT_TIMEOUT_SECONDS } from '../check/session.js';
 import type { SourceFlags } from '../fetch/store.js';
-import { DEFAULT_TIMEOUT_SECONDS, type MatrixOptions, type PairOptions } from '../matrix/options.js';
+import type { MatrixOptions, PairOptions } from '../matrix/options.js';
 import { parseShard, type Shard } from '../results/shard.js';
 import { messageOf } from '../support/errors.js';
 import { PACKAGE_NAME } from '../support/package.js';

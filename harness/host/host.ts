@@ -16,7 +16,7 @@ export interface HostOptions {
   store: Store;
   jobs: number;
   signal: AbortSignal;
-  note(text: string): void;
+  note: (text: string) => void;
 }
 
 // Also from the sources: a worker is a plain Node process, which cannot read TypeScript.
@@ -32,8 +32,11 @@ export class Host {
   readonly store: Store;
   readonly signal: AbortSignal;
   readonly scratch = new Scratch();
-  private readonly pools = new Map<string, WorkerPool>();
-  private readonly wine = once(() => prepareWine({ ...this.options, scratch: this.scratch }));
+  private readonly pools = new Map<string, { library?: string; pool: WorkerPool }>();
+  private readonly wine = once(() => {
+    const { store, signal, note } = this.options;
+    return prepareWine({ store, signal, note, scratch: this.scratch });
+  });
 
   constructor(private readonly options: HostOptions) {
     this.store = options.store;
@@ -51,7 +54,8 @@ export class Host {
         size: this.options.jobs,
         signal: this.signal,
       });
-    return remember(this.pools, `${platform}\n${compilerLibrary}\n${variable}`, create);
+    const key = `${platform}\n${compilerLibrary}\n${variable}`;
+    return remember(this.pools, key, () => ({ library: compilerLibrary, pool: create() })).pool;
   }
 
   /** Throws UnavailableError unless binaries of the platform can run here. */
@@ -76,8 +80,15 @@ export class Host {
     });
   }
 
+  /** Ends the workers that hold this compiler library. Asking for them again starts new ones. */
+  async closeWorkersOf(compilerLibrary: string): Promise<void> {
+    const held = [...this.pools].filter(([, { library }]) => library === compilerLibrary);
+    for (const [key] of held) this.pools.delete(key);
+    await Promise.all(held.map(([, { pool }]) => pool.close()));
+  }
+
   async close(): Promise<void> {
-    await Promise.all([...this.pools.values()].map((pool) => pool.close()));
+    await Promise.all([...this.pools.values()].map(({ pool }) => pool.close()));
     this.scratch.close();
   }
 

@@ -16,7 +16,7 @@ import { acceptInto, existing, knownFiles, type KnownFile } from './known-files.
 import type { MatrixOptions } from './options.js';
 import { compilerRecord } from './records.js';
 import { reproduceCommand } from './reproduce.js';
-import type { Session } from './session.js';
+import type { MatrixSession } from './session.js';
 import type { Test, CellResult, Workload } from './workload.js';
 
 /** One cell that is yet to run. */
@@ -35,7 +35,7 @@ export class Matrix<Item extends Test> {
 
   /** Checks the input, and fetches nothing yet. */
   constructor(
-    readonly session: Session,
+    readonly session: MatrixSession,
     private readonly workload: Workload<Item>,
     private readonly options: MatrixOptions,
   ) {

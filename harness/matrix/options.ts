@@ -1,24 +1,17 @@
-import type { SourceFlags, StoreHooks } from '../fetch/store.js';
+import type { SessionOptions } from '../check/session.js';
 import type { RunListener } from '../results/events.js';
 import type { CellName } from '../results/schema.js';
 import type { Shard } from '../results/shard.js';
-import type { RouteName } from '../toolchain/routes/route.js';
 
-export const DEFAULT_TIMEOUT_SECONDS = 60;
 /** ShaderMake's default too. */
 export const DEFAULT_SHADER_MODEL = '6_5';
 
 /** Which compilers and validators, and how they run. */
-export interface PairOptions extends SourceFlags, StoreHooks {
+export interface PairOptions extends SessionOptions {
   /** As `--dxc` takes them. Default: `$DXC`, then PATH, then a pinned compiler. */
   compilers?: readonly string[];
   /** Selectors such as `1.7`. Default: `internal`, `current` where there is one, and the default releases. */
   validators?: readonly string[];
-  via?: RouteName;
-  /** Default: the number of cores. */
-  jobs?: number;
-  /** For each cell. */
-  timeoutSeconds?: number;
   listener?: RunListener;
 }
 

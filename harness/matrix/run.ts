@@ -1,15 +1,15 @@
 import type { Results } from '../results/schema.js';
 import { Matrix } from './matrix.js';
 import type { MatrixOptions, RunOptions, SweepOptions } from './options.js';
-import { Session } from './session.js';
+import { MatrixSession } from './session.js';
 import type { Test, Workload } from './workload.js';
 
 async function runWorkload<Item extends Test>(
   options: MatrixOptions,
   via: MatrixOptions['via'],
-  workloadFor: (session: Session) => Promise<Workload<Item>>,
+  workloadFor: (session: MatrixSession) => Promise<Workload<Item>>,
 ): Promise<Results> {
-  const session = new Session({ ...options, via });
+  const session = new MatrixSession({ ...options, via });
   try {
     return await new Matrix(session, await workloadFor(session), options).run();
   } finally {

@@ -1,7 +1,7 @@
 import { afterAll, describe, test, type TestContext } from 'vitest';
 import { Matrix, type PlannedCell } from '../matrix/matrix.js';
 import type { RunOptions } from '../matrix/options.js';
-import { Session, type Slot } from '../matrix/session.js';
+import { MatrixSession, type Slot } from '../matrix/session.js';
 import { suiteWorkload } from '../matrix/suite/workload.js';
 import { isStaleKnown, isUnexpected } from '../results/outcome.js';
 import type { Cell } from '../results/schema.js';
@@ -59,7 +59,10 @@ function describePair({ record, pair }: Slot, planned: readonly PlannedCell[], m
 
 /** Declares the matrix as vitest tests: a describe for each pair, a test for each file. Await it in a test file. */
 export async function describeSuites(options: DescribeOptions = {}): Promise<void> {
-  const session = new Session({ listener: (event) => event.type === 'note' && console.info(event.text), ...options });
+  const session = new MatrixSession({
+    listener: (event) => event.type === 'note' && console.info(event.text),
+    ...options,
+  });
   afterAll(() => session.close());
   const cells = await new Matrix(session, suiteWorkload(session, options), options)
     .plan()

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { VitestPluginContext } from 'vitest/node';
-import { Session } from '../matrix/session.js';
+import { MatrixSession } from '../matrix/session.js';
 import { findSuites } from '../matrix/suite/find-suites.js';
 import { isInside } from '../support/files.js';
 import type { ProjectOptions } from './provided.js';
@@ -10,7 +10,7 @@ const QUIET_MILLISECONDS = 300;
 
 /** The tests, the compilers that are not pinned, and the other files that were named. */
 export function watchedPaths(options: ProjectOptions): string[] {
-  const { compilerChoices } = new Session(options);
+  const { compilerChoices } = new MatrixSession(options);
   return [
     ...findSuites(options.suites ?? [], compilerChoices).map((suite) => suite.path),
     ...compilerChoices.flatMap(({ layout }) => [layout?.executable, layout?.library, layout?.current]),

@@ -10,7 +10,7 @@ import type { Pair } from '../../toolchain/pair.js';
 import { findingOf, needsControl } from '../finding.js';
 import type { RunOptions } from '../options.js';
 import { typedPath } from '../reproduce.js';
-import type { Session } from '../session.js';
+import type { MatrixSession } from '../session.js';
 import type { Root, CellResult, Workload } from '../workload.js';
 import { SHIPPED_NAME, UPSTREAM, findSuites } from './find-suites.js';
 import { runLitCell } from './lit-cell.js';
@@ -31,7 +31,7 @@ function featureFinder(): (pair: Pair) => Promise<ReadonlySet<string>> {
 }
 
 /** lit-style suites, as the matrix runs them. */
-export function suiteWorkload(session: Session, options: RunOptions): Workload<LitTest> {
+export function suiteWorkload(session: MatrixSession, options: RunOptions): Workload<LitTest> {
   const asked = options.suites ?? [];
   const suites = findSuites(asked, session.compilerChoices);
   const tests = discoverTests(suites.map((suite) => suite.path));

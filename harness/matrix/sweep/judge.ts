@@ -5,7 +5,7 @@ import { quoteCommand } from '../../support/quote.js';
 import { shorten } from '../../support/text.js';
 import { compareVersions } from '../../dxc/version.js';
 import type { Pair } from '../../toolchain/pair.js';
-import type { Session } from '../session.js';
+import type { MatrixSession } from '../session.js';
 import type { CellResult } from '../workload.js';
 import type { Answer, Subject } from './subject.js';
 
@@ -17,7 +17,7 @@ export function unsupported(reason: string): CellResult {
   return { status: 'UNSUPPORTED', validated: false, message: shorten(reason) };
 }
 
-export async function ask(session: Session, subject: Subject, pair: Pair): Promise<Answer> {
+export async function ask(session: MatrixSession, subject: Subject, pair: Pair): Promise<Answer> {
   try {
     subject.admit(pair);
     return await Deadline.run(session.timeoutSeconds, session.signal, (deadline) => subject.ask(pair, deadline));

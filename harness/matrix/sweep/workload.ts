@@ -11,7 +11,7 @@ import { nameOfPath } from '../../toolchain/find-compiler.js';
 import type { Pair } from '../../toolchain/pair.js';
 import { DEFAULT_SHADER_MODEL, type SweepOptions } from '../options.js';
 import { typedPath } from '../reproduce.js';
-import type { Session } from '../session.js';
+import type { MatrixSession } from '../session.js';
 import type { Root, CellResult, Workload } from '../workload.js';
 import { containerSubject, readContainer } from './container-subject.js';
 import { ask, unsupported, verdictOf } from './judge.js';
@@ -33,7 +33,7 @@ function rootsOf(paths: readonly string[]): Root[] {
 }
 
 interface Sweep {
-  session: Session;
+  session: MatrixSession;
   store: ReuseStore;
   mayReuse: boolean;
 }
@@ -70,7 +70,7 @@ function examiner(
 }
 
 /** Any shaders, as the matrix runs them. */
-export async function sweepWorkload(session: Session, options: SweepOptions): Promise<Workload<FoundShader>> {
+export async function sweepWorkload(session: MatrixSession, options: SweepOptions): Promise<Workload<FoundShader>> {
   const paths = [...new Set(options.paths.map((given) => path.resolve(given)))];
   const { defines = [], shaderModel = DEFAULT_SHADER_MODEL } = options;
   const includeFolders = (options.includeFolders ?? []).map((folder) => path.resolve(folder));
