@@ -31,7 +31,9 @@ export async function collectShaders(paths: readonly string[], options: SweepOpt
     readings.push(reading);
   }
   const { shaders, includes } = joinReadings(readings);
-  const unknown = unclaimed.filter(({ isGiven }) => isGiven).map((found) => unusable(found, UNKNOWN_KIND));
+  const unknown = unclaimed
+    .filter(({ isGiven }) => isGiven)
+    .map((found) => unusable(found, 'unknown-command', UNKNOWN_KIND));
   return {
     shaders: withUniqueNames([...shaders, ...unreadable, ...unknown]).sort(byName),
     includes: includes.sort(compareText),

@@ -8,7 +8,12 @@ const LIBRARY_OPTIONS = new Set(['external', 'dxil-dll-path']);
 /** A compile that a file describes, less all that would have the sweep write or load what the file names. */
 export function shaderOf(place: Located, command: DxcArguments, cwd: string): FoundShader {
   const library = command.options.find(({ name, values }) => LIBRARY_OPTIONS.has(name) && values.some(Boolean));
-  if (library) return unusable(place, `It names a library to load (${library.spelling}), and a sweep loads none.`);
+  if (library)
+    return unusable(
+      place,
+      'chooses-validator',
+      `It names a library to load (${library.spelling}), and a sweep loads none.`,
+    );
   return { kind: 'source', ...place, args: formatDxcArguments(withoutOutputs(command)), cwd };
 }
 

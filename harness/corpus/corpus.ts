@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
 import { decodeText, readBoundedFile } from '../support/text.js';
-import type { Located, FoundShader, SweepOptions, UnusableShader } from './shader.js';
+import type { Located, FoundShader, SweepOptions, UnusableReason, UnusableShader } from './shader.js';
 
 export interface FoundFile {
   /** Absolute. */
@@ -30,9 +30,9 @@ export function isSource({ extension }: FoundFile): boolean {
   return SHADER_EXTENSIONS.has(extension) || HEADER_EXTENSIONS.has(extension);
 }
 
-export function unusable(place: Located, reason: string): UnusableShader {
+export function unusable(place: Located, why: UnusableReason, reason: string): UnusableShader {
   const { name, file, line } = place;
-  return { kind: 'unusable', name, file, ...(line !== undefined && { line }), reason };
+  return { kind: 'unusable', name, file, ...(line !== undefined && { line }), why, reason };
 }
 
 /** One unreadable file must not end a sweep of thousands, so its fault is a value. */

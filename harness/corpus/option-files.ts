@@ -67,7 +67,7 @@ function readOptionFile(found: FoundFile, options: SweepOptions): Reading | unde
   const context = { cwd: path.dirname(file), neighbour, options };
   const text = textOrFault(file);
   if (typeof text !== 'string')
-    return neighbour ? { shaders: [unusable(found, text.message)], claimed: [file] } : undefined;
+    return neighbour ? { shaders: [unusable(found, 'unreadable', text.message)], claimed: [file] } : undefined;
   const distinct = new Map<string, Command>();
   for (const command of commandsIn(found, text, context)) {
     const { inputs } = command.written;
@@ -78,7 +78,7 @@ function readOptionFile(found: FoundFile, options: SweepOptions): Reading | unde
     [...distinct].map(([label, { line, written }]) => {
       const place = { name: distinct.size > 1 ? label : name, file, line };
       const resolved = resolveCommand(written, context);
-      if ('reason' in resolved) return { shaders: [unusable(place, resolved.reason)], claimed: [file] };
+      if ('reason' in resolved) return { shaders: [unusable(place, resolved.why, resolved.reason)], claimed: [file] };
       // A build for Vulkan says nothing of the source's DXIL, so the source is still swept by itself.
       const claimed = hasOption(written, 'spirv') ? [file] : [file, resolved.source];
       return { shaders: [shaderOf(place, resolved.command, context.cwd)], claimed };

@@ -39,7 +39,7 @@ function readSource(found: FoundFile, outline: Outline, isIncluded: boolean, opt
   if (entryPoints.length > 0) return { shaders: shadersOf(found, entryPoints, options), claimed };
   const looksLikeShader = !isHeader && !isIncluded && outline.functions.some(({ name }) => name === 'main');
   return looksLikeShader
-    ? { shaders: [unusable(found, NO_STAGE)], claimed }
+    ? { shaders: [unusable(found, 'unknown-stage', NO_STAGE)], claimed }
     : { shaders: [], includes: [found.name], claimed };
 }
 
@@ -56,7 +56,7 @@ export const plainSources: Corpus = async (files, options) => {
   return joinReadings(
     sources.map(({ found, outline }) =>
       outline instanceof Error
-        ? { shaders: [unusable(found, outline.message)], claimed: [found.file] }
+        ? { shaders: [unusable(found, 'unreadable', outline.message)], claimed: [found.file] }
         : readSource(found, outline, included.has(baseName(found.file)), options),
     ),
   );

@@ -5,7 +5,7 @@ import { LIMITS } from '../support/limits.js';
 import { readBoundedFile } from '../support/text.js';
 import { isSource, joinReadings, unusable, type Corpus, type FoundFile } from './corpus.js';
 import { labelled } from './names.js';
-import type { Located, FoundShader } from './shader.js';
+import type { Located, FoundShader, UnusableReason } from './shader.js';
 
 const CONTAINER_EXTENSIONS = new Set(['.cso', '.dxil', '.dxbc']);
 const BLOB_MAGIC = 'NVSP';
@@ -13,10 +13,10 @@ const BLOB_MAGIC = 'NVSP';
 const ENTRY_HEADER_BYTES = 8;
 const SNIFFED_BYTES = 32;
 
-const OTHER_FORMATS: [magic: string, reason: string][] = [
-  ['\x03\x02\x23\x07', 'It is SPIR-V, which no DXIL validator reads.'],
-  ['BC\xc0\xde', 'It is bare LLVM bitcode, with no container around it.'],
-  ['version https://git-lfs', 'It is a Git LFS pointer: run `git lfs pull`.'],
+const OTHER_FORMATS: [magic: string, why: UnusableReason, reason: string][] = [
+  ['\x03\x02\x23\x07', 'not-dxil', 'It is SPIR-V, which no DXIL validator reads.'],
+  ['BC\xc0\xde', 'unreadable', 'It is bare LLVM bitcode, with no container around it.'],
+  ['version https://git-lfs', 'unreadable', 'It is a Git LFS pointer: run `git lfs pull`.'],
 ];
 
 function isBlob(bytes: Buffer): boolean {
@@ -39,26 +39,28 @@ function hasMagic(file: string): boolean {
   }
 }
 
-function whyUnusable(bytes: Buffer): string | undefined {
-  if (bytes.length === 0) return 'It is damaged: it is empty.';
+function whyUnusable(bytes: Buffer): [UnusableReason, string] | undefined {
+  if (bytes.length === 0) return ['unreadable', 'It is damaged: it is empty.'];
   const other = OTHER_FORMATS.find(([magic]) => bytes.toString('latin1', 0, magic.length) === magic);
-  if (other) return other[1];
+  if (other) return [other[1], other[2]];
   const header = readContainerHeader(bytes);
   switch (header.kind) {
     case 'dxil':
       return undefined;
     case 'dxbc':
-      return 'It is old DXBC (shader model 5.1 or below), which no DXIL validator reads.';
+      return ['not-dxil', 'It is old DXBC (shader model 5.1 or below), which no DXIL validator reads.'];
     case 'no-program':
-      return 'The container holds no program, only parts such as a root signature or reflection data.';
+      return ['no-module', 'The container holds no program, only parts such as a root signature or reflection data.'];
     case 'damaged':
-      return `It is damaged: ${header.reason}.`;
+      return ['unreadable', `It is damaged: ${header.reason}.`];
   }
 }
 
 function containerAt(place: Located, bytes: Buffer, offset: number, length: number): FoundShader {
   const reason = whyUnusable(bytes.subarray(offset, offset + length));
-  return reason ? unusable(place, reason) : { kind: 'container', name: place.name, file: place.file, offset, length };
+  return reason
+    ? unusable(place, ...reason)
+    : { kind: 'container', name: place.name, file: place.file, offset, length };
 }
 
 function readBlob({ name, file }: FoundFile, bytes: Buffer): FoundShader[] {
@@ -66,7 +68,11 @@ function readBlob({ name, file }: FoundFile, bytes: Buffer): FoundShader[] {
   for (let entry = BLOB_MAGIC.length; entry < bytes.length;) {
     const cutShort = (): FoundShader[] => [
       ...shaders,
-      unusable({ name, file }, `It is damaged: entry ${shaders.length + 1} of the ShaderMake blob runs past its end.`),
+      unusable(
+        { name, file },
+        'unreadable',
+        `It is damaged: entry ${shaders.length + 1} of the ShaderMake blob runs past its end.`,
+      ),
     ];
     const definesStart = entry + ENTRY_HEADER_BYTES;
     if (definesStart > bytes.length) return cutShort();
@@ -76,13 +82,21 @@ function readBlob({ name, file }: FoundFile, bytes: Buffer): FoundShader[] {
     if (length === 0) break;
     if (offset + length > bytes.length) return cutShort();
     if (shaders.length === LIMITS.permutationsPerLine) {
-      return [unusable({ name, file }, `The ShaderMake blob has more than the limit of ${shaders.length} entries.`)];
+      return [
+        unusable(
+          { name, file },
+          'unreadable',
+          `The ShaderMake blob has more than the limit of ${shaders.length} entries.`,
+        ),
+      ];
     }
     const defines = bytes.toString('utf8', definesStart, offset) || 'default';
     shaders.push(containerAt({ name: labelled(name, defines.split(' ')), file }, bytes, offset, length));
     entry = offset + length;
   }
-  return shaders.length > 0 ? shaders : [unusable({ name, file }, 'The ShaderMake blob holds no shader.')];
+  return shaders.length > 0
+    ? shaders
+    : [unusable({ name, file }, 'unreadable', 'The ShaderMake blob holds no shader.')];
 }
 
 function readPrecompiled(found: FoundFile): FoundShader[] {
@@ -90,7 +104,7 @@ function readPrecompiled(found: FoundFile): FoundShader[] {
     const bytes = readBoundedFile(found.file, LIMITS.containerFileBytes);
     return isBlob(bytes) ? readBlob(found, bytes) : [containerAt(found, bytes, 0, bytes.length)];
   } catch (error) {
-    if (error instanceof InputError) return [unusable(found, error.message)];
+    if (error instanceof InputError) return [unusable(found, 'unreadable', error.message)];
     throw error;
   }
 }

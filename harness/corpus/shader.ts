@@ -1,3 +1,4 @@
+import type { SourceText } from '../check/shader.js';
 import type { Version } from '../dxc/version.js';
 
 export interface Located {
@@ -6,6 +7,10 @@ export interface Located {
   /** The file that defines it (a test, a config or the shader itself), and the line there. */
   file: string;
   line?: number;
+  /** Where its stage, entry and options came from, for a listing. Absent: from the line that defines it. */
+  origin?: { stage?: string; entry?: string; options?: string };
+  /** What was assumed, since nothing said it, each as a phrase. */
+  assumed?: string[];
 }
 
 /** One distinct compile. */
@@ -16,6 +21,19 @@ export interface FoundSource extends Located {
   cwd: string;
   /** From `%dxilver`: the test claims nothing of validators below this version. */
   gate?: Version;
+  /** For a source that is no file by itself, such as a part of a split file. `args` names it by its `name`. */
+  text?: SourceText;
+  /** Its test expects errors, so it is no gap when it does not compile. */
+  isMeantToFail?: boolean;
+}
+
+/** Libraries that a build links. */
+export interface FoundLink extends Located {
+  kind: 'link';
+  /** dxc's options for the link, without `-link` and the inputs. */
+  args: string[];
+  cwd: string;
+  libraries: (FoundSource | FoundContainer)[];
 }
 
 /** A precompiled container, which may be one of many in its file. */
@@ -23,15 +41,30 @@ export interface FoundContainer extends Located {
   kind: 'container';
   offset: number;
   length: number;
+  /** For one that its file holds as text, as a C header does. `offset` and `length` are then within these. */
+  bytes?: Buffer;
 }
+
+/** The first three are facts about the shader: no validator applies. The rest are gaps in the sweep. */
+export type UnusableReason =
+  | 'not-dxil'
+  | 'no-module'
+  | 'chooses-validator'
+  | 'unknown-stage'
+  | 'unknown-command'
+  | 'missing-source'
+  | 'unreadable';
 
 /** Something that looks like a shader and cannot be swept. It is shown, so that it is not mistaken for a pass. */
 export interface UnusableShader extends Located {
   kind: 'unusable';
+  why: UnusableReason;
   reason: string;
+  /** The option that would help. */
+  hint?: string;
 }
 
-export type FoundShader = FoundSource | FoundContainer | UnusableShader;
+export type FoundShader = FoundSource | FoundLink | FoundContainer | UnusableShader;
 
 export interface SweepOptions {
   /** Absolute. */

@@ -44,7 +44,7 @@ function readConfig({ file, name }: FoundFile, text: string, options: SweepOptio
       place.name,
       sourceFile
         ? shaderOf(place, { ...parseDxcArguments(args, cwd), inputs: [sourceFile] }, cwd)
-        : unusable(place, missingSourceReason(source)),
+        : unusable(place, 'missing-source', missingSourceReason(source)),
     );
   }
   return {
@@ -57,7 +57,9 @@ function readIfConfig(found: FoundFile, options: SweepOptions): Reading | undefi
   const text = textOrFault(found.file);
   if (typeof text === 'string') return isConfig(found, text) ? readConfig(found, text, options) : undefined;
   if (found.isGiven) throw text;
-  return found.extension === '.cfg' ? { shaders: [unusable(found, text.message)], claimed: [found.file] } : undefined;
+  return found.extension === '.cfg'
+    ? { shaders: [unusable(found, 'unreadable', text.message)], claimed: [found.file] }
+    : undefined;
 }
 
 /** Config files of NVIDIA's ShaderMake: a shader for each permutation. */

@@ -26,7 +26,11 @@ function compilesOfText(found: FoundFile, text: string, dialects: Dialects): Com
     ...commands.flatMap((command) => compileOf(found, command, GATE.exec(lines[command.line - 1] ?? '')?.[1]) ?? []),
     ...faults.map(({ line, message }) => {
       const words = lines[line - 1]?.match(/\S+/g) ?? [];
-      return { key: [file, ...words].join('\0'), words, shader: unusable({ name, file, line }, message) };
+      return {
+        key: [file, ...words].join('\0'),
+        words,
+        shader: unusable({ name, file, line }, 'unknown-command', message),
+      };
     }),
   ]);
   if (compiles.length > 1)
@@ -35,7 +39,9 @@ function compilesOfText(found: FoundFile, text: string, dialects: Dialects): Com
 }
 
 function compilesOf(found: FoundFile, dialects: Dialects, { onRead }: SweepOptions): Compile[] {
-  const faulty = ({ message }: Error): Compile[] => [{ key: found.file, words: [], shader: unusable(found, message) }];
+  const faulty = ({ message }: Error): Compile[] => [
+    { key: found.file, words: [], shader: unusable(found, 'unreadable', message) },
+  ];
   const text = textOrFault(found.file, onRead);
   if (typeof text !== 'string') return isSource(found) || found.extension === '.test' ? faulty(text) : [];
   const script = text.includes('RUN:') ? throughLastRunLine(text) : '';

@@ -76,7 +76,7 @@ class Walk {
       return readdirSync(folder.file, { withFileTypes: true }).sort(byName);
     } catch (error) {
       const reason = `The folder cannot be read (${codeOf(error) ?? messageOf(error)}).`;
-      this.unreadable.push(unusable({ ...folder, name: `${folder.name || '.'}/` }, reason));
+      this.unreadable.push(unusable({ ...folder, name: `${folder.name || '.'}/` }, 'unreadable', reason));
       return [];
     }
   }

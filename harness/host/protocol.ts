@@ -30,6 +30,8 @@ export interface CompileRequest {
   cwd: string;
   /** The options among Fd, Fre, Frs and Fsh whose output is wanted. */
   extras: string[];
+  /** Includes that are not on disk, by their path from `cwd`. They come before files of the same name. */
+  includeTexts?: Record<string, string>;
   preprocessOnly?: boolean;
   /** A validator library to hand the output to, which saves a second request. */
   validateWith?: string;

@@ -1,10 +1,15 @@
 import { z } from 'zod';
+import type { ShaderRecord } from '../check/shader.js';
 
 export const FORMAT_VERSION = 1;
 
 export const MAX_SHARDS = 10_000;
 
 export const STATUSES = ['PASS', 'FAIL', 'XFAIL', 'XPASS', 'UNSUPPORTED', 'UNRESOLVED', 'TIMEOUT', 'CRASH'] as const;
+
+export const ENDINGS = ['validated', 'failed', 'not-applicable', 'not-reached', 'undecided'] as const;
+
+export const FAILURES = ['rejected', 'output-differs', 'does-not-compile', 'crashed', 'timed-out'] as const;
 
 const binarySchema = z.object({
   path: z.string(),
@@ -18,6 +23,10 @@ const compilerSchema = z.object({
   version: z.string().describe('How the compiler describes itself'),
   binaries: z.array(binarySchema).describe('The file of that kind first, then the other'),
   hasCurrent: z.boolean().describe('An external validator was built or shipped with it'),
+  build: z
+    .object({ commit: z.string(), id: z.string(), sha256: z.string().describe('Of the downloaded artifact') })
+    .optional()
+    .describe("For a compiler from DXC's own CI"),
   note: z.string().optional().describe('Shown wherever the name is, such as "not a Microsoft release"'),
 });
 
@@ -37,6 +46,29 @@ const pairSchema = z.object({
   notes: z.array(z.string()).optional(),
 });
 
+const sourceSchema = z.union([
+  z.object({ file: z.string() }),
+  z.object({ name: z.string(), text: z.string(), includes: z.record(z.string(), z.string()).optional() }),
+]);
+
+const shaderSchema: z.ZodType<ShaderRecord> = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('source'), source: sourceSchema, options: z.array(z.string()) }),
+  z.object({ kind: z.literal('container') }),
+  z.object({ kind: z.literal('link'), libraries: z.array(z.lazy(() => shaderSchema)), options: z.array(z.string()) }),
+]);
+
+/** What a cell says of a failure. A test with several compiles can have several. */
+const faultSchema = z.object({
+  failure: z.enum(FAILURES).optional().describe('How it failed. Only "rejected" means that a validator refused it'),
+  message: z.string().optional().describe("The validator's errors, one a line; else why it failed or did not run"),
+  cause: z.string().optional().describe('On a break: an id of the fault, the same on every release and route'),
+  explanation: z.string().optional().describe('On a break: what differs'),
+  command: z.string().optional().describe('The command that failed'),
+  output: z.string().optional().describe('What that command printed, shortened'),
+  line: z.number().int().optional(),
+  shader: shaderSchema.optional().describe('On a break: what was compiled, with the paths of the machine that ran'),
+});
+
 const cellSchema = z.object({
   compiler: z.string(),
   validator: z.string(),
@@ -44,12 +76,16 @@ const cellSchema = z.object({
   status: z.enum(STATUSES),
   validated: z.boolean().describe("At least one command handed a shader to the pair's validator"),
   finding: z.enum(['break', 'fails-everywhere']).optional(),
-  message: z.string().optional().describe("The validator's errors, one a line; else why it failed or did not run"),
-  command: z.string().optional().describe('The command that failed'),
-  output: z.string().optional().describe('What that command printed, shortened'),
+  ending: z.enum(ENDINGS).optional().describe('How the shader ended. Results of 0.1.0 may lack it'),
+  why: z.string().optional().describe('For not-applicable, not-reached and undecided: the reason, as an id'),
+  hint: z.string().optional().describe('For not-reached: the option that would help, such as -I inc'),
+  assumed: z.array(z.string()).optional().describe('What a sweep assumed in order to compile it'),
+  ...faultSchema.shape,
+  otherBreaks: z.array(faultSchema).optional().describe('Breaks in the other compiles of the same test'),
   reproduce: z.string().optional().describe('A command line that runs this cell again'),
   file: z.string().optional().describe('On a failure: the test file, relative to the working folder when below it'),
-  line: z.number().int().optional(),
+  source: z.string().optional().describe("The shader's own file, where the cell is named after a script or a project"),
+  precompiled: z.boolean().optional().describe('It is a finished container, so the compiler had no part in it'),
   sourceBytes: z.number().int().optional().describe('On a failure: the size of the shader'),
   stage: z.string().optional().describe('The first part of the target profile: ps, cs, lib, ...'),
   shaderModel: z.string().optional(),
@@ -59,7 +95,10 @@ const cellSchema = z.object({
     .describe('The known-failures entry that covers this cell'),
   gate: z.string().optional().describe('The version gate in the test that makes a rejection expected'),
   reused: z.boolean().optional(),
-  warnings: z.array(z.string()).optional().describe('Checks that do nothing, as file:line: text'),
+  warnings: z
+    .array(z.string())
+    .optional()
+    .describe('Checks that do nothing, as file:line: text; a container that is unsigned, or whose hash is stale'),
   durationMs: z.number().optional(),
 });
 
@@ -115,6 +154,7 @@ export const resultsSchema = z.object({
   machine: z.object({ platform: z.string(), node: z.string(), jobs: z.number().int() }),
   interrupted: z.boolean(),
   allowMissing: z.boolean(),
+  minValidated: z.number().min(0).max(100).optional().describe('In a sweep: --min-validated, in percent'),
   filters: z.array(z.string()).describe('The flags that left tests out, such as --filter and --rerun-failed'),
   shards: z
     .object({
@@ -129,6 +169,12 @@ export const resultsSchema = z.object({
     names: z.array(z.string()),
     digest: z.string().describe('SHA-256 over the names and contents of the tests, the same on every machine'),
     tests: z.number().int(),
+    roots: z.array(z.string()).optional().describe('The absolute paths that were asked for, on the machine that ran'),
+    options: z.array(z.string()).optional().describe("A sweep's options that change what is compiled"),
+    inputs: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe('The SHA-256 of each file that the compiles read and the digest does not cover, by a portable name'),
     includes: z.array(z.string()).optional().describe('In a sweep: source files that are no shader by themselves'),
   }),
   compilers: z.array(compilerSchema),
@@ -143,6 +189,8 @@ export type BinaryRecord = z.infer<typeof binarySchema>;
 export type CompilerRecord = z.infer<typeof compilerSchema>;
 export type PairRecord = z.infer<typeof pairSchema>;
 export type Cell = z.infer<typeof cellSchema>;
+export type Fault = z.infer<typeof faultSchema>;
+export type Ending = (typeof ENDINGS)[number];
 export type Results = z.infer<typeof resultsSchema>;
 export type Change = (typeof CHANGES)[number];
 export type Comparison = z.infer<typeof comparisonSchema>;

@@ -6,7 +6,7 @@ import { canonicalOptions } from '../compile.js';
 import { textOrFault } from '../corpus.js';
 import { entryPointsOf, profileOf } from '../plain/entry-points.js';
 import { outlineOf } from '../plain/outline.js';
-import type { SweepOptions } from '../shader.js';
+import type { SweepOptions, UnusableReason } from '../shader.js';
 
 export interface Context {
   cwd: string;
@@ -16,7 +16,7 @@ export interface Context {
 }
 
 /** The whole compile, or why there is none. */
-export type Resolved = { source: string; command: DxcArguments } | { reason: string };
+export type Resolved = { source: string; command: DxcArguments } | { why: UnusableReason; reason: string };
 
 const VARIABLE = /%\w+%|%[%~]\w+|%\d|![A-Za-z_]\w*!|\$[\w{(][\w)}]*/;
 const FXC_PROFILE = new RegExp(`^(${STAGES.join('|')})_[1-5]_`);
@@ -44,16 +44,20 @@ function withDxilProfile(command: DxcArguments, source: string, options: SweepOp
 
 export function resolveCommand(written: DxcArguments, { cwd, neighbour, options }: Context): Resolved {
   const [variable] = VARIABLE.exec([...written.inputs, ...canonicalOptions(written)].join(' ')) ?? [];
-  if (variable) return { reason: `It uses the variable ${variable}, and a sweep runs no script.` };
+  if (variable)
+    return { why: 'unknown-command', reason: `It uses the variable ${variable}, and a sweep runs no script.` };
   const lost = written.inputs.find((input) => input.startsWith('@'));
-  if (lost) return { reason: `Its response file ${lost.slice(1)} does not exist.` };
+  if (lost) return { why: 'unknown-command', reason: `Its response file ${lost.slice(1)} does not exist.` };
   const named = written.inputs.at(-1) ?? neighbour;
-  if (named === undefined) return { reason: 'It names no source, and none beside it has the same stem.' };
+  if (named === undefined)
+    return { why: 'missing-source', reason: 'It names no source, and none beside it has the same stem.' };
   const source = findSource(named, cwd, options);
-  if (source === undefined) return { reason: missingSourceReason(named) };
+  if (source === undefined) return { why: 'missing-source', reason: missingSourceReason(named) };
   const targeted = withDxilProfile(written, source, options);
-  if (!targeted) return { reason: 'It has no /T, and its source does not give one stage and entry point.' };
-  if (optionValue(targeted, 'T')?.startsWith('fx_')) return { reason: 'It is an effect, which only FXC compiles.' };
+  if (!targeted)
+    return { why: 'unknown-stage', reason: 'It has no /T, and its source does not give one stage and entry point.' };
+  if (optionValue(targeted, 'T')?.startsWith('fx_'))
+    return { why: 'not-dxil', reason: 'It is an effect, which only FXC compiles.' };
   const own = mapPaths(targeted, (file) => path.resolve(cwd, portablePath(file))).options;
   const added = parseDxcArguments(definesAndIncludes(options), cwd).options;
   return { source, command: { inputs: [source], options: [...own, ...added] } };

@@ -6,7 +6,7 @@ import { isFile, withForwardSlashes } from '../../support/files.js';
 import { lowerVersion, type Version } from '../../dxc/version.js';
 import { canonicalOptions, shaderOf } from '../compile.js';
 import { unusable, type FoundFile } from '../corpus.js';
-import type { FoundShader } from '../shader.js';
+import type { FoundShader, UnusableReason } from '../shader.js';
 import type { TestCommand } from './taef.js';
 
 export interface Compile {
@@ -36,14 +36,18 @@ export function portableWords(file: string, words: readonly string[]): string[] 
   });
 }
 
-function whyUnusable(command: DxcArguments, words: readonly string[], isInScratch: boolean): string | undefined {
+function whyUnusable(
+  command: DxcArguments,
+  words: readonly string[],
+  isInScratch: boolean,
+): [UnusableReason, string] | undefined {
   const input = command.inputs.at(-1) ?? '';
-  if (input === '-') return 'It reads its source from standard input.';
+  if (input === '-') return ['unknown-command', 'It reads its source from standard input.'];
   const usesScratch = words.some((word) => word.includes(path.basename(SCRATCH_PLACEHOLDER)));
   if (!usesScratch && (!isInScratch || path.isAbsolute(input))) return undefined;
   // The old form of these names its output as if it were an input.
-  if (hasOption(command, 'P', 'Po')) return 'It only preprocesses.';
-  return 'Its input is made by an earlier command, and a sweep runs none.';
+  if (hasOption(command, 'P', 'Po')) return ['no-module', 'It only preprocesses.'];
+  return ['unknown-command', 'Its input is made by an earlier command, and a sweep runs none.'];
 }
 
 /** Undefined for a command that has no input, such as `--version`. */
@@ -58,10 +62,11 @@ export function compileOf({ file, name }: FoundFile, test: TestCommand, gate?: V
   const words = command.inputs.filter((input) => input !== file).concat(canonicalOptions(command));
   const place = { name, file, line: test.line };
   const isMissing = source !== file && !isFile(source) && !hasOption(command, 'link');
-  const reason =
-    whyUnusable(command, words, isInScratch) ?? (isMissing && `Its source ${path.basename(source)} does not exist.`);
+  const reason: [UnusableReason, string] | false =
+    whyUnusable(command, words, isInScratch) ??
+    (isMissing && ['missing-source', `Its source ${path.basename(source)} does not exist.`]);
   if (cwd !== folder) words.push('in', cwd);
-  if (reason) return { key: [file, ...words].join('\0'), words, shader: unusable(place, reason) };
+  if (reason) return { key: [file, ...words].join('\0'), words, shader: unusable(place, ...reason) };
   const shader = shaderOf(place, command, cwd);
   if (shader.kind === 'source' && gate) shader.gate = gate;
   return { key: absolute.inputs.concat(canonicalOptions(absolute)).join('\0'), words, source, shader };

@@ -67,8 +67,13 @@ function verdictOn({ status }: Operation, result: Pointer | undefined, library: 
 
 function compile(request: CompileRequest): Compilation {
   const includes = new Map<string, string | null>();
+  const texts = new Map(
+    Object.entries(request.includeTexts ?? {}).map(([name, text]) => [path.resolve(request.cwd, name), text]),
+  );
   const handler = includeHandler((name) => {
     const file = path.resolve(request.cwd, name.replaceAll('\\', '/'));
+    const text = texts.get(file);
+    if (text !== undefined) return Buffer.from(text);
     const bytes = readIncludeFile(file);
     includes.set(file, bytes ? sha256(bytes) : null);
     return bytes && asUtf8(bytes);

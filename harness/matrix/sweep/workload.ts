@@ -44,6 +44,7 @@ function examiner(
   compiler: Compiler,
 ): (pair: Pair) => Promise<CellResult> {
   if (shader.kind === 'unusable') return () => Promise.resolve(unsupported(shader.reason));
+  if (shader.kind === 'link') return () => Promise.resolve(unsupported('A sweep does not link.'));
   const key = keyOf(shader);
   const subject = once(() =>
     shader.kind === 'source' ? sourceSubject(shader, compiler) : containerSubject(shader, readContainer(shader)),
@@ -89,7 +90,10 @@ export async function sweepWorkload(session: MatrixSession, options: SweepOption
     mayReuse: options.reuse ?? true,
   };
   const liveKeys = once(
-    () => new Set(shaders.flatMap((shader) => (shader.kind === 'unusable' ? [] : [keyOf(shader)]))),
+    () =>
+      new Set(
+        shaders.flatMap((shader) => (shader.kind === 'unusable' || shader.kind === 'link' ? [] : [keyOf(shader)])),
+      ),
   );
   return {
     command: 'sweep',
