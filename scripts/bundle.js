@@ -1,5 +1,6 @@
 // Joins the built command, and its worker, into few files: loading some 500 modules one by one takes a third of a second.
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+// It also builds what the HTML reports embed: the page's script and the style sheets.
+import { copyFileSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'rolldown';
 import { checkoutPath } from './setup/checkout.js';
@@ -31,6 +32,15 @@ function licenceOf(folder) {
     `${name} ${version} (${license})`,
     ...files.map((file) => readFileSync(path.join(folder, file), 'utf8')),
   ].join('\n\n');
+}
+
+await build({
+  input: checkoutPath('harness/report/page/browser/start.ts'),
+  platform: 'browser',
+  output: { file: checkoutPath('dist/report/page/browser.js'), format: 'esm', minify: true },
+});
+for (const sheet of ['report/page/page.css', 'report/signoff.css']) {
+  copyFileSync(checkoutPath(`harness/${sheet}`), checkoutPath(`dist/${sheet}`));
 }
 
 const modules = [

@@ -7,6 +7,7 @@ import type { PackageAudit, Signoff } from '../results/signoff.js';
 import { compilerLabel, listWords, pairLabel, shortPairLabel } from '../results/words.js';
 import { PACKAGE_NAME } from '../support/package.js';
 import { formatCount, plural } from '../support/text.js';
+import { builtFile } from './built-file.js';
 import { withoutCommands } from './escape.js';
 import { HTML_MARK, markup, htmlDocument, htmlTable, type Content } from './html.js';
 import { MARKDOWN_MARK, bulletList, escapeMarkdown, table } from './markdown.js';
@@ -20,22 +21,6 @@ type Block =
   | { kind: 'table'; header: string[]; rows: string[][]; firstNumber?: number };
 
 const TITLE = 'DXIL validator compatibility sign-off';
-
-const PRINT_STYLE = `
-@page { margin: 16mm; }
-body { font: 10.5pt/1.45 system-ui, 'Segoe UI', sans-serif; color: #111; background: #fff;
-  max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
-h1 { font-size: 1.7em; margin: 0 0 .6em; }
-h2 { font-size: 1.15em; margin: 1.6em 0 .5em; break-after: avoid; }
-.verdict { border: 2px solid; padding: .7em 1em; font-size: 1.15em; font-weight: 600; }
-table { border-collapse: collapse; width: 100%; font-size: .9em; margin: .6em 0; }
-th, td { border: 1px solid #bbb; padding: .3em .5em; text-align: left; vertical-align: top; }
-td, li, p { overflow-wrap: anywhere; }
-td.text { min-width: 6.5em; }
-th { background: #f0f0f0; }
-tr { break-inside: avoid; }
-.number { text-align: right; font-variant-numeric: tabular-nums; }
-@media print { body { margin: 0; padding: 0; max-width: none; font-size: 9.5pt; } }`;
 
 export function signoffSentence({ results, requiredReleases, refusals }: Signoff): string {
   const compilers = listWords(results.compilers.map(({ name }) => compilerLabel(results, name)));
@@ -184,7 +169,7 @@ export function renderSignoffMarkdown(signoff: Signoff): string {
 }
 
 export function renderSignoffPage(signoff: Signoff): string {
-  return htmlDocument({ title: TITLE, style: PRINT_STYLE, body: blocksOf(signoff).map(asHtml) });
+  return htmlDocument({ title: TITLE, style: builtFile('signoff.css'), body: blocksOf(signoff).map(asHtml) });
 }
 
 export const SIGNOFF_FILES: readonly OutputFile<Signoff>[] = [

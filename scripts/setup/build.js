@@ -5,6 +5,7 @@ import { LOCK_FILE } from './packages.js';
 const PROJECT = 'tsconfig.build.json';
 const BUNDLER = 'scripts/bundle.js';
 const SETTINGS = [PROJECT, BUNDLER, 'tsconfig.json', 'package.json', LOCK_FILE];
+const PAGE_SCRIPT = 'harness/report/page/browser';
 const FINGERPRINT_FILE = 'dist/.fingerprint';
 
 /**
@@ -17,7 +18,7 @@ function sourcesIn(folder) {
     // Editors keep their locks and backups under such names.
     if (entry.name.startsWith('.')) return [];
     if (entry.isDirectory()) return sourcesIn(name);
-    return name.endsWith('.ts') && !name.endsWith('.d.ts') ? [name] : [];
+    return /\.(ts|css)$/.test(name) && !name.endsWith('.d.ts') ? [name] : [];
   });
 }
 
@@ -35,7 +36,8 @@ function fingerprintOf(sources) {
 
 /** @param {string} source */
 function hasOutput(source) {
-  return existsSync(`${ROOT}/dist${source.slice('harness'.length, -'.ts'.length)}.js`);
+  const output = source.startsWith(`${PAGE_SCRIPT}/`) ? `${PAGE_SCRIPT}.js` : source.replace(/\.ts$/, '.js');
+  return existsSync(`${ROOT}/dist${output.slice('harness'.length)}`);
 }
 
 export function buildIsCurrent() {

@@ -2,6 +2,7 @@ import type { Results } from '../../results/schema.js';
 import { triage } from '../../results/triage.js';
 import { judge, type Verdict } from '../../results/verdict.js';
 import { PACKAGE_NAME } from '../../support/package.js';
+import { builtFile } from '../built-file.js';
 import { Markup, markup, htmlDocument } from '../html.js';
 import { COUNTS_EXPLAINED, describeRun } from '../wording.js';
 import { causesSection } from './causes.js';
@@ -11,8 +12,6 @@ import { pageData } from './data.js';
 import { matrixSection } from './matrix.js';
 import { notTestedSection } from './not-tested.js';
 import { provenanceSection, warningsSection } from './provenance.js';
-import { pageScript } from './script.js';
-import { PAGE_STYLE } from './style.js';
 import { testsSection } from './tests.js';
 import { trendSection } from './trend.js';
 
@@ -60,8 +59,8 @@ export function renderPage(results: Results): string {
     ${dataElement(pageData(results, causes))}`;
   return htmlDocument({
     title: `${verdict.headline} · ${PACKAGE_NAME}`,
-    style: PAGE_STYLE,
+    style: builtFile('page/page.css'),
     body,
-    script: pageScript(),
+    script: builtFile('page/browser.js'),
   });
 }

@@ -1,5 +1,3 @@
-/// <reference lib="dom" />
-
 export function byId<Kind extends HTMLElement>(id: string): Kind {
   return document.getElementById(id) as Kind;
 }
