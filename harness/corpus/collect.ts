@@ -22,10 +22,11 @@ export async function collectShaders(paths: readonly string[], options: SweepOpt
     throw new InputError(`"${options.shaderModel}" is not a shader model.`, 'Write it as 6_5 or 6_10.');
   }
   const { files, unreadable } = findFiles(paths);
+  const withFiles = { ...options, files: files.map(({ file }) => file) };
   const readings: Reading[] = [];
   let unclaimed = files;
   for (const corpus of CORPORA) {
-    const reading = await corpus(unclaimed, options);
+    const reading = await corpus(unclaimed, withFiles);
     const claimed = new Set(reading.claimed);
     unclaimed = unclaimed.filter(({ file }) => !claimed.has(file));
     readings.push(reading);

@@ -1,5 +1,9 @@
 import type { SourceText } from '../check/shader.js';
+import type { DxcArguments } from '../dxc/arguments.js';
 import type { Version } from '../dxc/version.js';
+
+/** The shader model, the version of HLSL, and whether 16-bit types are on. */
+export type Setting = 'model' | 'language' | 'types';
 
 export interface Located {
   /** The cell's name: stable across machines, unique within a sweep, with forward slashes. */
@@ -11,6 +15,10 @@ export interface Located {
   origin?: { stage?: string; entry?: string; options?: string };
   /** What was assumed, since nothing said it, each as a phrase. */
   assumed?: string[];
+  /** What neither the build nor the user chose, so that the sweep may follow the compiler's advice. */
+  unstated?: readonly Setting[];
+  /** The option that would help, if it does not reach a validator. */
+  hint?: string;
 }
 
 /** One distinct compile. */
@@ -60,8 +68,6 @@ export interface UnusableShader extends Located {
   kind: 'unusable';
   why: UnusableReason;
   reason: string;
-  /** The option that would help. */
-  hint?: string;
 }
 
 export type FoundShader = FoundSource | FoundLink | FoundContainer | UnusableShader;
@@ -73,6 +79,12 @@ export interface SweepOptions {
   defines: readonly string[];
   /** For shaders that name only their stage, as `6_5`. */
   shaderModel: string;
+  /** From `--dxc-args`. They bear on what a source holds; the sweep itself adds them to each compile. */
+  dxcArgs?: DxcArguments;
+  /** Every file at or below the swept paths, for finding include folders. */
+  files?: readonly string[];
+  /** Sources that a build compiles, and that an earlier version swept as plain sources. Absolute. */
+  described?: ReadonlySet<string>;
   /** Is shown the tests and sources as they are read, so that they need not be read again. */
   onRead?: (file: string, bytes: Buffer) => void;
 }
