@@ -2,6 +2,12 @@ import { createHash, hash, randomUUID } from 'node:crypto';
 import { createReadStream, statSync, type Stats } from 'node:fs';
 import { rename, rm, writeFile } from 'node:fs/promises';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { codeOf } from './errors.js';
+
+/** With pauses that grow, about four and a half seconds in all. */
+const RENAME_ATTEMPTS = 10;
+const PAUSE_STEP_MILLISECONDS = 100;
 
 function statOf(file: string): Stats | undefined {
   try {
@@ -40,12 +46,29 @@ export async function hashFile(file: string, algorithm: 'sha256' | 'sha512' = 's
   return digest.digest('hex');
 }
 
-/** Readers see the old content or the new, never a part of it. */
+/** Whether this is how Windows refuses to replace or move what another program has open. */
+export function isHeldOpen(error: unknown): boolean {
+  return ['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error) ?? '');
+}
+
+/** Waits for a virus scanner, an indexer or a viewer to let go. Throws the last error if it does not. */
+export async function renamePatiently(from: string, to: string): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!isHeldOpen(error) || attempt === RENAME_ATTEMPTS) throw error;
+      await sleep(attempt * PAUSE_STEP_MILLISECONDS);
+    }
+  }
+}
+
+/** Readers see the old content or the new, never a part of it. A file that is held open is waited for. */
 export async function writeFileAtomically(file: string, content: string | Uint8Array): Promise<void> {
   const partial = `${file}.${process.pid}-${randomUUID().slice(0, 8)}.partial`;
   try {
     await writeFile(partial, content);
-    await rename(partial, file);
+    await renamePatiently(partial, file);
   } finally {
     await rm(partial, { force: true });
   }

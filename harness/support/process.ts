@@ -1,9 +1,11 @@
+import type { ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import path from 'node:path';
 import { execa, execaSync } from 'execa';
 import { UnsupportedError } from './errors.js';
 import { LIMITS, formatBytes } from './limits.js';
+import { orElse } from './owner.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -31,6 +33,15 @@ export interface ProcessOptions {
 
 const FLOOD_CHECK_MILLISECONDS = 50;
 const DISK_BLOCK_BYTES = 4096;
+const TASKKILL_MILLISECONDS = 10_000;
+
+const OTHER_CRASH_STATUSES = new Map([
+  [0x40000015, 'an abort'],
+  [0x80000001, 'a guard page was touched'],
+  [0x80000002, 'misaligned data'],
+  [0x80000003, 'a breakpoint, as from a failed assertion'],
+  [0x80000004, 'a single-step trap'],
+]);
 
 export function commandResult(
   exitCode: number,
@@ -41,14 +52,20 @@ export function commandResult(
 }
 
 /** Ends a process that was started as the leader of its own group, and all its descendants. */
-function killTree(pid: number | undefined): void {
+function killTree(child: Pick<ChildProcess, 'pid' | 'kill'> | undefined): void {
+  const pid = child?.pid;
   if (pid === undefined) return;
-  try {
-    if (process.platform === 'win32') execaSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-    else process.kill(-pid, 'SIGKILL');
-  } catch {
-    // It has already gone.
+  if (process.platform !== 'win32') {
+    orElse(() => process.kill(-pid, 'SIGKILL'), false);
+    return;
   }
+  execaSync('taskkill', ['/pid', String(pid), '/t', '/f'], {
+    stdio: 'ignore',
+    timeout: TASKKILL_MILLISECONDS,
+    reject: false,
+  });
+  // taskkill may be missing, forbidden or stuck. The descendants are then out of reach, but the run must go on.
+  child?.kill('SIGKILL');
 }
 
 /** Output goes to files: two pipes lose the order of `2>&1`, and Wine's server keeps an inherited pipe open. */
@@ -80,10 +97,15 @@ class Capture {
   }
 }
 
-/** Windows reports a crash as an NTSTATUS error; DXC's own HRESULTs all begin with 0x8, its fatal ones with 0xE. */
-function describeCrash(exitCode: number | undefined, signal: string | undefined): string | undefined {
+/**
+ * Windows reports a crash as an NTSTATUS. Most are errors, from 0xC0000000 on, and DXC's own fatal ones begin with 0xE.
+ * Its ordinary failures are HRESULTs, which begin with 0x8 as some exceptions do, so those are listed.
+ */
+export function describeCrash(exitCode: number | undefined, signal?: string): string | undefined {
   if (signal) return `was ended by ${signal}`;
   const status = (exitCode ?? 0) >>> 0;
+  const meaning = OTHER_CRASH_STATUSES.get(status);
+  if (meaning) return `crashed with 0x${status.toString(16)} (${meaning})`;
   return status >= 0xc0000000 && status < 0xf0000000 ? `crashed with 0x${status.toString(16)}` : undefined;
 }
 
@@ -96,8 +118,8 @@ export async function runProcess(
   const stdout = new Capture(options.scratch);
   const stderr = options.mergeStderr ? undefined : new Capture(options.scratch);
   const isFlooded = (): boolean => stdout.isFlooded || (stderr?.isFlooded ?? false);
-  let pid: number | undefined;
-  const kill = (): void => killTree(pid);
+  let started: Pick<ChildProcess, 'pid' | 'kill'> | undefined;
+  const kill = (): void => killTree(started);
   const floodWatch = setInterval(() => isFlooded() && kill(), FLOOD_CHECK_MILLISECONDS);
   options.signal?.addEventListener('abort', kill);
   try {
@@ -114,7 +136,7 @@ export async function runProcess(
       detached: process.platform !== 'win32',
       reject: false,
     });
-    pid = child.pid;
+    started = child;
     const { exitCode, signal, originalMessage } = await child;
     // Whatever the command left running in the background goes with it.
     if (process.platform !== 'win32') kill();
