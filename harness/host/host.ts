@@ -47,15 +47,12 @@ export class Host {
 
   /** The workers of one platform that hold this compiler library, or none. `variable` is for their DXC_DXIL_DLL_PATH. */
   workers(platform: Platform, compilerLibrary?: string, variable?: string): WorkerPool {
-    const create = (): WorkerPool =>
-      new WorkerPool({
-        command: once(() => this.workerCommand(platform, variable)),
-        compilerLibrary: compilerLibrary && toGuestPath(platform, compilerLibrary),
-        size: this.options.jobs,
-        signal: this.signal,
-      });
-    const key = `${platform}\n${compilerLibrary}\n${variable}`;
-    return remember(this.pools, key, () => ({ library: compilerLibrary, pool: create() })).pool;
+    return this.pool(`${platform}\n${compilerLibrary}\n${variable}`, platform, compilerLibrary, variable);
+  }
+
+  /** Workers that no cell shares, for experiments that may crash a library or leave it in a bad state. */
+  experimentWorkers(platform: Platform): WorkerPool {
+    return this.pool(`${platform}\nexperiments`, platform);
   }
 
   /** Throws UnavailableError unless binaries of the platform can run here. */
@@ -90,6 +87,17 @@ export class Host {
   async close(): Promise<void> {
     await Promise.all([...this.pools.values()].map(({ pool }) => pool.close()));
     this.scratch.close();
+  }
+
+  private pool(key: string, platform: Platform, compilerLibrary?: string, variable?: string): WorkerPool {
+    const create = (): WorkerPool =>
+      new WorkerPool({
+        command: once(() => this.workerCommand(platform, variable)),
+        compilerLibrary: compilerLibrary && toGuestPath(platform, compilerLibrary),
+        size: this.options.jobs,
+        signal: this.signal,
+      });
+    return remember(this.pools, key, () => ({ library: compilerLibrary, pool: create() })).pool;
   }
 
   private async workerCommand(platform: Platform, variable?: string): Promise<WorkerCommand> {

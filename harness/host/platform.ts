@@ -1,5 +1,4 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { binaryPlatform } from '../audit/recognise.js';
 import type { Platform, Release } from '../manifest/manifest.js';
 
 export const NATIVE_PLATFORM: Platform = process.platform === 'win32' ? 'windows' : 'linux';
@@ -8,6 +7,12 @@ export const NATIVE_PLATFORM: Platform = process.platform === 'win32' ? 'windows
 export const VALIDATOR_VARIABLE = 'DXC_DXIL_DLL_PATH';
 
 /** What a binary was built for, by its first bytes. A script is built for nothing. */
+export function binaryPlatform(head: Buffer): Platform | undefined {
+  const text = head.toString('latin1', 0, 4);
+  if (text.startsWith('MZ')) return 'windows';
+  return text === '\x7fELF' ? 'linux' : undefined;
+}
+
 export function platformOfBinary(file: string): Platform | undefined {
   const magic = Buffer.alloc(4);
   const descriptor = openSync(file, 'r');

@@ -10,6 +10,7 @@ import type { Scratch } from '../support/scratch.js';
 
 export interface Wine {
   program: string;
+  prefix: string;
   /** To be laid over a child's environment. */
   environment: Environment;
 }
@@ -44,7 +45,7 @@ interface WineNeeds {
   note(text: string): void;
 }
 
-async function createPrefix({ program, environment }: Wine, prefix: string, needs: WineNeeds): Promise<void> {
+async function createPrefix({ program, prefix, environment }: Wine, needs: WineNeeds): Promise<void> {
   needs.note(`Setting up Wine in ${prefix}. This takes about 20 seconds and 700 MB.`);
   rmSync(prefix, { recursive: true, force: true });
   mkdirSync(prefix, { recursive: true });
@@ -81,9 +82,9 @@ export async function prepareWine(needs: WineNeeds): Promise<Wine> {
   const cached = path.join(needs.store.cacheFolder, 'wine');
   const program = findWine();
   const prefix = canHoldPrefix(cached) ? cached : needs.scratch.newPath();
-  const wine = { program, environment: { ...SETTINGS, WINEPREFIX: prefix } };
+  const wine = { program, prefix, environment: { ...SETTINGS, WINEPREFIX: prefix } };
   const isReady = (): boolean => isFile(path.join(prefix, READY_FILE));
-  const create = async (): Promise<void> => (isReady() ? undefined : createPrefix(wine, prefix, needs));
+  const create = async (): Promise<void> => (isReady() ? undefined : createPrefix(wine, needs));
   if (!isReady()) await (prefix === cached ? needs.store.withLock('wine', create) : create());
   return wine;
 }

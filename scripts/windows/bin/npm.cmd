@@ -1,0 +1,1 @@
+@node "%WINE_NPM_CLI%" %*
