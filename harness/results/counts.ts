@@ -1,4 +1,5 @@
-import { isWhole } from './extent.js';
+import { countShaders, isUndecided, type ShaderCounts } from './ending.js';
+import { isLoneShard, isWhole } from './extent.js';
 import { groupBy, pairKey } from './keys.js';
 import { tallyOf, type Tally } from './outcome.js';
 import type { Cell, PairRecord, Results } from './schema.js';
@@ -9,6 +10,8 @@ export interface Counts extends Record<Tally, number> {
   validated: number;
   /** Cells of any outcome that reached the validator. */
   reached: number;
+  /** Cells of any outcome for which time ran out. */
+  undecided: number;
   notRun: number;
   total: number;
 }
@@ -16,16 +19,30 @@ export interface Counts extends Record<Tally, number> {
 export interface PairCounts {
   pair: PairRecord;
   counts: Counts;
+  shaders: ShaderCounts;
+  /** Too few of its shaders reached the validator, by `--min-validated`. */
+  isShort: boolean;
 }
 
 export function countCells(cells: readonly Cell[], planned = cells.length): Counts {
   const total = Math.max(planned, cells.length);
   const notRun = total - cells.length;
-  const counts = { passed: 0, validated: 0, failed: 0, expected: 0, unsupported: 0, reached: 0, notRun, total };
+  const counts = {
+    passed: 0,
+    validated: 0,
+    failed: 0,
+    expected: 0,
+    unsupported: 0,
+    reached: 0,
+    undecided: 0,
+    notRun,
+    total,
+  };
   for (const cell of cells) {
     const outcome = tallyOf(cell);
     counts[outcome]++;
     if (cell.validated) counts.reached++;
+    if (isUndecided(cell)) counts.undecided++;
     if (cell.validated && outcome === 'passed') counts.validated++;
   }
   return counts;
@@ -38,19 +55,27 @@ export function countCells(cells: readonly Cell[], planned = cells.length): Coun
 export function countPairs(results: Results): PairCounts[] {
   const cells = groupBy(results.cells, pairKey);
   const whole = isWhole(results);
-  return results.pairs.map((pair) => ({
-    pair,
-    counts: countCells(cells.get(pairKey(pair)) ?? [], whole && pair.state === 'proved' ? 0 : results.suite.tests),
-  }));
+  // One shard may happen to hold the shaders that do not compile.
+  const minimum = isLoneShard(results) || results.interrupted ? 0 : (results.minValidated ?? 0);
+  return results.pairs.map((pair) => {
+    const own = cells.get(pairKey(pair)) ?? [];
+    const counts = countCells(own, whole && pair.state === 'proved' ? 0 : results.suite.tests);
+    const shaders = countShaders(own, counts.notRun);
+    return { pair, counts, shaders, isShort: shaders.seen * 100 < minimum * shaders.due };
+  });
 }
 
 export type Standing = 'failed' | 'not-tested' | 'partial' | 'expected' | 'passed';
 
 /** A pair's counts in one word, so that no report shows as green what another does not. */
-export function standingOf({ pair, counts }: PairCounts): Standing {
+export function standingOf({
+  pair,
+  counts,
+  isShort,
+}: Pick<PairCounts, 'pair' | 'counts'> & { isShort?: boolean }): Standing {
   if (counts.failed > 0) return 'failed';
   if (pair.state !== 'proved' || counts.reached === 0) return 'not-tested';
-  if (counts.notRun > 0) return 'partial';
+  if (counts.notRun > 0 || counts.undecided > 0 || isShort) return 'partial';
   return counts.expected > 0 ? 'expected' : 'passed';
 }
 

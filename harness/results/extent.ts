@@ -15,3 +15,13 @@ export function isLoneShard(results: Results): boolean {
 export function isWhole(results: Results): boolean {
   return !results.interrupted && results.filters.length === 0 && absentShards(results).length === 0;
 }
+
+/** The shards that a merged run lacks. A lone shard lacks none. */
+export function missingShards(results: Results): number[] {
+  return results.shards?.merged ? absentShards(results) : [];
+}
+
+/** The flags that chose the tests. A rerun keeps the cells that it does not run, so it leaves none out. */
+export function selectionOf({ rerun, filters }: Results): string[] {
+  return rerun?.filters ?? filters;
+}

@@ -1,6 +1,9 @@
+import { formatCount } from '../support/text.js';
 import { countPairs } from './counts.js';
+import { endingOf, isNotReached, isTooNew, wasSeen } from './ending.js';
 import { isLoneShard } from './extent.js';
-import type { PairRecord, Results } from './schema.js';
+import { groupBy, pairKey, testKey } from './keys.js';
+import type { Cell, PairRecord, Results } from './schema.js';
 
 /** A pair that says nothing about its validator. */
 export interface Gap {
@@ -10,13 +13,68 @@ export interface Gap {
   remedy?: string;
 }
 
+/** A pair whose validator saw less of a sweep than `--min-validated` asks for. */
+export interface Shortfall {
+  pair: PairRecord;
+  seen: number;
+  /** How many shaders should have reached it. */
+  due: number;
+  /** The option that would help the most shaders. */
+  hint?: string;
+  reason: string;
+  remedy: string;
+}
+
+function commonestHint(cells: readonly Cell[]): { hint: string; shaders: number } | undefined {
+  const hints = cells.filter(isNotReached).flatMap((cell) => cell.hint ?? []);
+  return [...groupBy(hints, (hint) => hint)]
+    .map(([hint, group]) => ({ hint, shaders: group.length }))
+    .sort((left, right) => right.shaders - left.shaders)[0];
+}
+
+export function findShortfalls(results: Results): Shortfall[] {
+  const cells = groupBy(results.cells, pairKey);
+  return countPairs(results)
+    .filter(({ isShort }) => isShort)
+    .map(({ pair, shaders: { seen, due } }) => {
+      const best = commonestHint(cells.get(pairKey(pair)) ?? []);
+      return {
+        pair,
+        seen,
+        due,
+        hint: best?.hint,
+        reason:
+          `It saw ${formatCount(seen)} of the ${formatCount(due)} that should have reached it, ` +
+          `and --min-validated asks for ${results.minValidated}%.`,
+        remedy: best
+          ? `Try ${best.hint}, which may help ${formatCount(best.shaders)} of the shaders.`
+          : 'Mend the shaders that were not reached, or lower --min-validated.',
+      };
+    });
+}
+
+/** In a sweep: the pairs that are too old for every shader, where another release saw what they could not take. */
+export function findTooOld(results: Results): PairRecord[] {
+  if (results.command !== 'sweep' || isLoneShard(results)) return [];
+  const releases = new Set(results.pairs.filter((pair) => pair.released).map(pairKey));
+  const shaders = results.cells.filter((cell) => cell.variation === undefined);
+  const seen = new Set(shaders.filter((cell) => wasSeen(cell) && releases.has(pairKey(cell))).map(testKey));
+  const cells = groupBy(shaders, pairKey);
+  return results.pairs.filter((pair) => {
+    const own = cells.get(pairKey(pair)) ?? [];
+    const noneApplies = own.every((cell) => endingOf(cell) === 'not-applicable');
+    return pair.state === 'proved' && noneApplies && own.some((cell) => isTooNew(cell) && seen.has(testKey(cell)));
+  });
+}
+
 export function findGaps(results: Results): Gap[] {
   const isLone = isLoneShard(results);
-  return countPairs(results).flatMap(({ pair, counts }): Gap[] => {
+  const tooOld = new Set(findTooOld(results));
+  return countPairs(results).flatMap(({ pair, counts, shaders }): Gap[] => {
     if (pair.state !== 'proved') {
       return [{ pair, kind: pair.state, reason: pair.reason ?? 'No reason was recorded.', remedy: pair.remedy }];
     }
-    if (counts.reached > 0 || isLone) return [];
+    if (shaders.seen > 0 || isLone || tooOld.has(pair)) return [];
     const reason = counts.notRun === counts.total ? 'No test ran.' : 'No test handed a shader to the validator.';
     const remedy = results.interrupted
       ? undefined

@@ -1,14 +1,17 @@
+import { isAmong } from './cause-id.js';
 import { successorOf } from './compare.js';
 import { countPairs } from './counts.js';
 import { isWhole } from './extent.js';
-import { cellKey, cellName, pairKey } from './keys.js';
+import { faultsOf } from './faults.js';
+import { cellKey, cellName, groupBy, pairKey } from './keys.js';
 import { causeOf } from './message.js';
 import { isFailing } from './outcome.js';
 import type { Cell, History, Night, Onset, PairName, Results } from './schema.js';
 
 export const NIGHTS_KEPT = 90;
 
-type Failure = Onset & { cause: string };
+/** `wording` tells failures apart where one of them has no cause. */
+type Sighting = Onset & { wording: string };
 
 /** What the history needs of an earlier run, so that months of results need not be in memory together. */
 export interface EarlierRun {
@@ -16,7 +19,7 @@ export interface EarlierRun {
   pairs: PairName[];
   /** The run itself and the nights that it carried; a part of a run is no point on a trend. */
   nights: Night[];
-  failures: Failure[];
+  failures: Sighting[];
   /** The pairs that ran in full: a failure that they do not list was not there. */
   complete: PairName[];
 }
@@ -34,23 +37,42 @@ export function nightOf(results: Results): Night {
   return { startedAt: results.startedAt, pairs };
 }
 
-function firstSeen(cell: Cell, since: string): Failure {
-  return { ...cellName(cell), since, orEarlier: true, cause: causeOf(cell.message) };
+/** Every failure that the results know of. One that was carried stands in for the cell that gave no answer. */
+function failingFaults({ cells, carried = [] }: Results): Cell[] {
+  const latest = new Map([...cells, ...carried].map((cell) => [cellKey(cell), cell]));
+  return [...latest.values()].filter(isFailing).flatMap(faultsOf);
+}
+
+function firstSeen(fault: Cell, since: string): Sighting {
+  return { ...cellName(fault), cause: fault.cause, since, orEarlier: true, wording: causeOf(fault.message) };
+}
+
+const onsetKey = (item: Cell | Onset): string => `${cellKey(item)}\0${item.cause ?? ''}`;
+
+/** Looks up when one of a cell's failures began. */
+export function onsetFinder({ history }: Results): (fault: Cell) => Onset | undefined {
+  const onsets = new Map(history?.onsets.map((onset) => [onsetKey(onset), onset]));
+  return (fault) => onsets.get(onsetKey(fault));
 }
 
 export function summariseRun(results: Results): EarlierRun {
   const { startedAt, history } = results;
-  const carried = new Map(history?.onsets.map((onset) => [cellKey(onset), onset]));
+  const onsetOf = onsetFinder(results);
   const night = nightOf(results);
   return {
     startedAt,
     pairs: results.pairs,
     nights: [...(history?.nights ?? []), ...(isWhole(results) ? [night] : [])],
-    failures: results.cells
-      .filter(isFailing)
-      .map((cell) => ({ ...firstSeen(cell, startedAt), ...carried.get(cellKey(cell)) })),
+    failures: failingFaults(results).map((fault) => ({
+      ...firstSeen(fault, fault.ranAt ?? startedAt),
+      ...onsetOf(fault),
+    })),
     complete: isWhole(results) ? night.pairs : [],
   };
+}
+
+function isSameFailure(earlier: Sighting, now: Sighting): boolean {
+  return earlier.cause && now.cause ? isAmong(now.cause, [earlier.cause]) : earlier.wording === now.wording;
 }
 
 function oldestFirst(left: { startedAt: string }, right: { startedAt: string }): number {
@@ -59,19 +81,20 @@ function oldestFirst(left: { startedAt: string }, right: { startedAt: string }):
 
 /** Walks back until each failure's pair ran without it, passing over the nights on which the pair did not run. */
 function findOnsets(results: Results, runs: readonly EarlierRun[]): Onset[] {
-  const onsets = results.cells.filter(isFailing).map((cell) => firstSeen(cell, results.startedAt));
+  const onsets = failingFaults(results).map((fault) => firstSeen(fault, results.startedAt));
   for (const run of runs.toReversed()) {
     const rename = successorOf(run, results);
-    const failures = new Map(run.failures.map(rename).map((onset) => [cellKey(onset), onset]));
+    const failures = groupBy(run.failures.map(rename), cellKey);
     const complete = new Set(run.complete.map(rename).map(pairKey));
     for (const onset of onsets) {
       if (!onset.orEarlier || Date.parse(onset.since) < Date.parse(run.startedAt)) continue;
       const earlier = failures.get(cellKey(onset));
-      if (earlier?.cause === onset.cause) Object.assign(onset, earlier);
+      const same = earlier?.find((failure) => isSameFailure(failure, onset));
+      if (same) Object.assign(onset, { since: same.since, orEarlier: same.orEarlier });
       else if (earlier || complete.has(pairKey(onset))) onset.orEarlier = false;
     }
   }
-  return onsets.map(({ since, orEarlier, ...cell }) => ({ ...cellName(cell), since, orEarlier }));
+  return onsets.map(({ cause, since, orEarlier, ...cell }) => ({ ...cellName(cell), cause, since, orEarlier }));
 }
 
 /** Undefined when none of the runs is earlier than this one. */

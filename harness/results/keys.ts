@@ -8,6 +8,11 @@ export function cellKey({ compiler, validator, test }: CellName): string {
   return `${compiler}\0${validator}\0${test}`;
 }
 
+/** What the cells of one test and one compiler share. */
+export function testKey({ compiler, test }: CellName): string {
+  return `${compiler}\0${test}`;
+}
+
 export function cellName({ compiler, validator, test }: CellName): CellName {
   return { compiler, validator, test };
 }

@@ -1,3 +1,4 @@
+import { isUndecided } from './ending.js';
 import type { Cell } from './schema.js';
 
 /** Every cell has exactly one outcome, which is why the counts add up. */
@@ -37,7 +38,7 @@ export function isFailing(cell: Cell): boolean {
 
 /** A time-out is left out: it says nothing of what the validator would have answered. */
 export function isCoverable(cell: Cell): boolean {
-  return cell.finding === 'break' && (cell.status === 'FAIL' || cell.status === 'CRASH');
+  return cell.finding === 'break' && (cell.status === 'FAIL' || cell.status === 'CRASH') && !isUndecided(cell);
 }
 
 export function isStaleKnown(cell: Cell): boolean {

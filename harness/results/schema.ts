@@ -67,6 +67,15 @@ const faultSchema = z.object({
   output: z.string().optional().describe('What that command printed, shortened'),
   line: z.number().int().optional(),
   shader: shaderSchema.optional().describe('On a break: what was compiled, with the paths of the machine that ran'),
+  known: z
+    .object({
+      reason: z.string(),
+      link: z.string().optional(),
+      unconfirmed: z.boolean().optional().describe('One of the two causes names only the part, so they may differ'),
+    })
+    .optional()
+    .describe('The known-failures entry that covers it'),
+  gate: z.string().optional().describe('The version gate in the test that makes a rejection expected'),
 });
 
 const cellSchema = z.object({
@@ -80,6 +89,7 @@ const cellSchema = z.object({
   why: z.string().optional().describe('For not-applicable, not-reached and undecided: the reason, as an id'),
   hint: z.string().optional().describe('For not-reached: the option that would help, such as -I inc'),
   assumed: z.array(z.string()).optional().describe('What a sweep assumed in order to compile it'),
+  variation: z.string().optional().describe('With --vary: how this compile differs from the shader as it was found'),
   ...faultSchema.shape,
   otherBreaks: z.array(faultSchema).optional().describe('Breaks in the other compiles of the same test'),
   reproduce: z.string().optional().describe('A command line that runs this cell again'),
@@ -89,12 +99,8 @@ const cellSchema = z.object({
   sourceBytes: z.number().int().optional().describe('On a failure: the size of the shader'),
   stage: z.string().optional().describe('The first part of the target profile: ps, cs, lib, ...'),
   shaderModel: z.string().optional(),
-  known: z
-    .object({ reason: z.string(), link: z.string().optional() })
-    .optional()
-    .describe('The known-failures entry that covers this cell'),
-  gate: z.string().optional().describe('The version gate in the test that makes a rejection expected'),
   reused: z.boolean().optional(),
+  ranAt: z.iso.datetime().optional().describe('On a cell that an earlier run made: when that run started'),
   warnings: z
     .array(z.string())
     .optional()
@@ -118,7 +124,16 @@ const cellName = { ...pairName, test: z.string() };
 const comparisonSchema = z.object({
   baselineStartedAt: z.iso.datetime(),
   changes: z
-    .array(z.object({ ...cellName, change: z.enum(CHANGES) }))
+    .array(
+      z.object({
+        ...cellName,
+        change: z.enum(CHANGES),
+        oldCauses: z
+          .array(z.string())
+          .optional()
+          .describe('For a new failure: those of its causes that the baseline had too'),
+      }),
+    )
     .describe('Cells that are not listed are unchanged'),
   validated: z
     .array(z.object({ ...pairName, before: z.number().int(), now: z.number().int() }))
@@ -138,6 +153,7 @@ const historySchema = z.object({
     .array(
       z.object({
         ...cellName,
+        cause: z.string().optional(),
         since: z.iso.datetime(),
         orEarlier: z.boolean().describe('No earlier run shows the pair without this failure'),
       }),
@@ -156,6 +172,10 @@ export const resultsSchema = z.object({
   allowMissing: z.boolean(),
   minValidated: z.number().min(0).max(100).optional().describe('In a sweep: --min-validated, in percent'),
   filters: z.array(z.string()).describe('The flags that left tests out, such as --filter and --rerun-failed'),
+  rerun: z
+    .object({ startedAt: z.iso.datetime(), filters: z.array(z.string()), interrupted: z.boolean() })
+    .optional()
+    .describe('With --rerun-failed: the first run, whose other cells are kept'),
   shards: z
     .object({
       count: z.number().int().min(1).max(MAX_SHARDS),
@@ -167,6 +187,7 @@ export const resultsSchema = z.object({
   defaultReleases: z.array(z.string()).describe("The manifest's default releases"),
   suite: z.object({
     names: z.array(z.string()),
+    shipped: z.boolean().optional().describe('No suite was named, so the shipped one ran'),
     digest: z.string().describe('SHA-256 over the names and contents of the tests, the same on every machine'),
     tests: z.number().int(),
     roots: z.array(z.string()).optional().describe('The absolute paths that were asked for, on the machine that ran'),
@@ -180,9 +201,17 @@ export const resultsSchema = z.object({
   compilers: z.array(compilerSchema),
   pairs: z.array(pairSchema),
   cells: z.array(cellSchema),
+  carried: z
+    .array(cellSchema)
+    .optional()
+    .describe(
+      "The baseline's cells that got no answer in this run. They count for nothing here, and serve the next run",
+    ),
   comparison: comparisonSchema.optional().describe('With --baseline'),
   history: historySchema.optional().describe('With --history or --baseline'),
 });
+
+export const FAULT_FIELDS = faultSchema.keyof().options;
 
 export type Status = (typeof STATUSES)[number];
 export type BinaryRecord = z.infer<typeof binarySchema>;
@@ -191,6 +220,7 @@ export type PairRecord = z.infer<typeof pairSchema>;
 export type Cell = z.infer<typeof cellSchema>;
 export type Fault = z.infer<typeof faultSchema>;
 export type Ending = (typeof ENDINGS)[number];
+export type Failure = (typeof FAILURES)[number];
 export type Results = z.infer<typeof resultsSchema>;
 export type Change = (typeof CHANGES)[number];
 export type Comparison = z.infer<typeof comparisonSchema>;

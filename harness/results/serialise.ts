@@ -1,6 +1,6 @@
 import { compareText } from '../support/order.js';
 import { pairKey } from './keys.js';
-import { resultsSchema, type Results } from './schema.js';
+import { resultsSchema, type Cell, type Results } from './schema.js';
 
 /** Cells end in any order, and on any machine; saved results have them by test, then by pair. */
 export function withSortedCells(results: Results): Results {
@@ -12,13 +12,18 @@ export function withSortedCells(results: Results): Results {
   return { ...results, cells };
 }
 
+function oneALine(cells: readonly Cell[]): string {
+  return `[${cells.map((cell) => `\n    ${JSON.stringify(cell)}`).join(',')}\n  ]`;
+}
+
 /** One cell a line, which keeps a large file small and lets grep and diff work on it. */
 export function serialiseResults(results: Results): string {
   // The schema puts the keys in its own order, with formatVersion first.
-  const { cells, comparison, history, ...head } = resultsSchema.parse(results);
+  const { cells, carried, comparison, history, ...head } = resultsSchema.parse(results);
   const members = [
     JSON.stringify(head, undefined, 2).slice(2, -2),
-    `  "cells": [${cells.map((cell) => `\n    ${JSON.stringify(cell)}`).join(',')}\n  ]`,
+    `  "cells": ${oneALine(cells)}`,
+    carried && `  "carried": ${oneALine(carried)}`,
     comparison && `  "comparison": ${JSON.stringify(comparison)}`,
     history && `  "history": ${JSON.stringify(history)}`,
   ];

@@ -18,11 +18,21 @@ export function pass(test, validator = '1.8.2502', more = {}) {
 }
 
 export function broken(test, validator = '1.8.2502', more = {}) {
-  return pass(test, validator, { status: 'FAIL', finding: 'break', message: RDAT, ...more });
+  return pass(test, validator, { status: 'FAIL', finding: 'break', failure: 'rejected', message: RDAT, ...more });
 }
 
 export function skipped(test, validator = '1.8.2502', more = {}) {
-  return pass(test, validator, { status: 'UNSUPPORTED', validated: false, message: 'Too new.', ...more });
+  const why = { ending: 'not-applicable', why: 'model-too-new', message: 'Too new.' };
+  return pass(test, validator, { status: 'UNSUPPORTED', validated: false, ...why, ...more });
+}
+
+export function notReached(test, validator = '1.8.2502', more = {}) {
+  const why = { ending: 'not-reached', why: 'does-not-compile', message: 'It does not compile.' };
+  return skipped(test, validator, { ...why, ...more });
+}
+
+export function undecided(test, validator = '1.8.2502', more = {}) {
+  return skipped(test, validator, { ending: 'undecided', why: 'control-timed-out', message: 'Timed out.', ...more });
 }
 
 export function proved(validator, more = {}) {

@@ -54,13 +54,13 @@ describe('the verdict', () => {
       known,
     ];
     expect(judge(resultsOf(cells, { missing })).sentence).toBe(
-      'Failed: 2 breaks on 1.8.2502 and 1.7.2308, and 1 other failure. Not tested: 1.6.2112. Known breaks: 1.',
+      'Failed: 2 breaks on 1.8.2502 and 1.7.2308, and 1 other failure. Validator 1.8.2502 saw 2 of 2 tests; 1.7.2308 and internal saw 1 of 1 test. Not tested: 1.6.2112. Known breaks: 1.',
     );
   });
 
   it('names the releases that an allowed pass left out', () => {
     expect(judge(resultsOf([pass('a')], { missing, allowMissing: true })).sentence).toBe(
-      'Passed: no unexpected failure on 1.8.2502, with 1 validated pass. Not tested: 1.6.2112.',
+      'Passed: no unexpected failure on 1.8.2502, with 1 validated pass. Validator 1.8.2502 saw 1 of 1 test. Not tested: 1.6.2112.',
     );
   });
 
@@ -69,13 +69,16 @@ describe('the verdict', () => {
     const against = (cells) => judge({ ...resultsOf(cells), comparison: compare(resultsOf(cells), baseline) });
     expect(against([broken('a'), pass('b')])).toMatchObject({
       exitStatus: 0,
-      caveats: ['Failures that the baseline had too: 1.'],
+      caveats: ['Validator 1.8.2502 saw 2 of 2 tests.', 'Failures that the baseline had too: 1.'],
     });
     expect(against([broken('a'), broken('b')])).toMatchObject({
       exitStatus: 1,
       headline: 'Failed: 1 new break on 1.8.2502.',
     });
-    expect(against([pass('a'), skipped('b')]).caveats).toEqual(['Fewer tests reach 1.8.2502 than in the baseline.']);
+    expect(against([pass('a'), skipped('b')]).caveats).toEqual([
+      'Validator 1.8.2502 saw 1 of 2 tests.',
+      'Fewer tests reach 1.8.2502 than in the baseline.',
+    ]);
   });
 });
 
