@@ -1,27 +1,77 @@
-import type { Refusal } from '../check/outcome.js';
+import type { Died, DoesNotCompile, Refusal, Rejected } from '../check/outcome.js';
+import { mismatchedPart } from '../dxc/parts/checked-parts.js';
+import { shorten } from '../support/text.js';
 import type { Pair } from '../toolchain/pair.js';
+import { abridged, indented, type Fault } from './fault.js';
+import { flagsFault, isAboutFlags } from './flags.js';
+import { partFault, type ExplainOptions } from './parts.js';
+import { ruleId } from './rule-id.js';
+import { ruleFaults } from './rules.js';
+
+export type { ExplainOptions } from './parts.js';
 
 export interface Diagnosis {
-  /** An id of the fault, the same on every release, route and wording. */
+  /** An id of the fault, the same on every release, route and wording. Those of several faults are joined by commas. */
   cause: string;
   /** What differs, in words. */
   explanation: string;
+  /** A part's expected bytes were not had, for a reason that may pass. Such a diagnosis must not be reused. */
+  isIncomplete?: true;
 }
 
-export interface ExplainOptions {
-  /** False skips the search for a part's expected bytes. */
-  searchesBytes: boolean;
-  timeoutSeconds: number;
+const linesOf = (text: string): string[] => text.split(/\r?\n/).filter((line) => line.trim());
+
+async function rejectionFaults(pair: Pair, rejected: Rejected, options: ExplainOptions): Promise<Fault[]> {
+  const { errors } = rejected;
+  const faults = [
+    ...errors.filter(isAboutFlags).map(flagsFault),
+    ...ruleFaults(errors.filter((error) => !isAboutFlags(error) && !mismatchedPart(error))),
+  ];
+  for (const part of new Set(errors.flatMap((error) => mismatchedPart(error) ?? []))) {
+    faults.push(await partFault(pair, rejected, part, options));
+  }
+  return faults;
 }
 
-const slug = (text: string): string => (text.toLowerCase().match(/[a-z]+/g) ?? []).slice(0, 8).join('-');
+/** Later errors often follow from the first, so that one names the fault. */
+function compileFault({ diagnostics }: DoesNotCompile): Fault {
+  const errors = linesOf(diagnostics).filter((line) => line.includes('error: '));
+  const shown = errors.length > 0 ? errors : linesOf(diagnostics);
+  const message = (shown[0] ?? '').replace(/^.*?(error|dxc failed ?): /, '');
+  return {
+    ids: [`compile/${ruleId(message)}`],
+    lines: ['The shader does not compile when the compiler targets this validator.', ...indented(shown.map(abridged))],
+  };
+}
+
+/** What a dying process prints differs by route and by run, so it is no part of the id. */
+function deathFault(died: Died): Fault {
+  const [id, verb] = died.kind === 'crashed' ? ['crash', 'crashed'] : ['timeout', 'did not finish'];
+  const when = died.in === 'compiler' ? 'when it targeted this validator' : "on the compiler's output";
+  return {
+    ids: [`${id}/${died.in}`],
+    lines: [`The ${died.in} ${verb} ${when}.`, ...indented(linesOf(died.detail).map(abridged), 4)],
+  };
+}
+
+async function faultsOf(pair: Pair, refusal: Refusal, options: ExplainOptions): Promise<Fault[]> {
+  switch (refusal.kind) {
+    case 'rejected':
+      return rejectionFaults(pair, refusal, options);
+    case 'does-not-compile':
+      return [compileFault(refusal)];
+    case 'crashed':
+    case 'timed-out':
+      return [deathFault(refusal)];
+  }
+}
 
 /** Why this pair refused a shader that the control accepts. It throws only when the run is aborted. */
-export const explain: (pair: Pair, refusal: Refusal, options: ExplainOptions) => Promise<Diagnosis> = (_, refusal) => {
-  if (refusal.kind === 'does-not-compile')
-    return Promise.resolve({ cause: 'compiler/error', explanation: refusal.diagnostics });
-  if (refusal.kind !== 'rejected')
-    return Promise.resolve({ cause: `${refusal.in}/${refusal.kind}`, explanation: refusal.detail });
-  const rule = refusal.errors[0]?.rule ?? '';
-  return Promise.resolve({ cause: `rule/${slug(rule)}`, explanation: rule });
-};
+export async function explain(pair: Pair, refusal: Refusal, options: ExplainOptions): Promise<Diagnosis> {
+  const faults = await faultsOf(pair, refusal, options);
+  return {
+    cause: [...new Set(faults.flatMap(({ ids }) => ids))].sort().join(','),
+    explanation: shorten(faults.flatMap(({ lines }) => lines).join('\n')),
+    ...(faults.some(({ isIncomplete }) => isIncomplete) && { isIncomplete: true }),
+  };
+}

@@ -1,3 +1,5 @@
+import type { CheckedPart } from '../dxc/parts/checked-parts.js';
+
 /** What a DXC operation gives back. `status` is its HRESULT, unsigned. */
 export interface Operation {
   status: number;
@@ -32,6 +34,8 @@ export interface CompileRequest {
   extras: string[];
   /** Includes that are not on disk, by their path from `cwd`. They come before files of the same name. */
   includeTexts?: Record<string, string>;
+  /** Files that the compiler reads as it does includes, but that are no text: for -setrootsignature and -setprivate. */
+  binaryIncludes?: string[];
   preprocessOnly?: boolean;
   /** A validator library to hand the output to, which saves a second request. */
   validateWith?: string;
@@ -51,6 +55,24 @@ export interface CompilerDescription {
   strayValidator?: string;
 }
 
+export interface PartSearchRequest {
+  /** A Windows validator library that says that this part of the container does not match. */
+  library: string;
+  container: Buffer;
+  part: CheckedPart;
+  /** The search gives up by itself after this long, which spares the worker. */
+  milliseconds: number;
+}
+
+export type PartSearch =
+  /** With these bytes in its place, the validator had nothing against the part. */
+  | { kind: 'found'; expected: Buffer }
+  /** It has nothing against the part as it is. */
+  | { kind: 'not-reproduced' }
+  /** No probe made it write the part. */
+  | { kind: 'not-shown' }
+  | { kind: 'out-of-time' };
+
 /** What a worker can be asked. A `library` is a validator's path; without it the compiler's own validator is meant. */
 export interface Operations {
   loadCompiler(request: { library: string }): CompilerDescription;
@@ -60,6 +82,8 @@ export interface Operations {
   assemble(request: { text: Buffer }): Operation;
   disassemble(request: { container: Buffer }): Operation;
   validate(request: { library?: string; container: Buffer }): Operation;
+  /** Leaves a spy on the process's allocator, so it is not for workers that cells share. */
+  findExpectedPart(request: PartSearchRequest): PartSearch;
 }
 
 export type OperationName = keyof Operations;
@@ -74,6 +98,8 @@ export interface Request {
 export interface Reply {
   answer?: unknown;
   error?: string;
+  /** With an error that the user can mend, such as a missing Visual C++ runtime: the next step. */
+  remedy?: string;
   /** The worker's size, in some replies. */
   memoryBytes?: number;
   /** The time spent inside DXC's libraries. */

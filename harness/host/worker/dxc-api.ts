@@ -30,6 +30,7 @@ export const Validator = {
   ...comClass('validator', '8ca3e215-f728-4cf3-8cdd-88af917587a1', 'a6e82bd2-1fd7-4826-9811-2857e797f49a'),
   validate: method(3, [POINTER, 'uint32', OUT_POINTER]),
   IN_PLACE_EDIT: 1,
+  ROOT_SIGNATURE_ONLY: 2,
 };
 
 export const Linker = {

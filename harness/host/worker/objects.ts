@@ -69,6 +69,11 @@ function createInstance(table: Pointer, bytes: Buffer, isText: boolean): Pointer
   return self;
 }
 
+/** An object with these methods that lives as long as the process. */
+export function permanentObject(interfaceId: Buffer, methods: Implementation[]): Pointer {
+  return createInstance(methodTable([interfaceId], methods), Buffer.alloc(0), false);
+}
+
 function getEncoding(self: Pointer, isKnown: Pointer, codePage: Pointer): number {
   const { isText } = instanceAt(self);
   koffi.encode(isKnown, 'uint32', Number(isText));
@@ -97,21 +102,17 @@ export function readBlob(blob: Pointer): Buffer {
   return Buffer.from(new Uint8Array(koffi.view(call<Pointer>(blob, Blob.getBufferPointer), size)));
 }
 
-type IncludeReader = (name: string) => Buffer | undefined;
+type IncludeReader = (name: string) => { bytes: Buffer; isText: boolean } | undefined;
 
 let readInclude: IncludeReader = () => undefined;
 
 function loadSource(_self: Pointer, name: string, result: Pointer): number {
-  const text = readInclude(name);
-  koffi.encode(result, POINTER, text ? createInstance(BLOB_TABLE, text, true) : null);
-  return text ? S_OK : FILE_NOT_FOUND;
+  const file = readInclude(name);
+  koffi.encode(result, POINTER, file ? createInstance(BLOB_TABLE, file.bytes, file.isText) : null);
+  return file ? S_OK : FILE_NOT_FOUND;
 }
 
-const INCLUDE_HANDLER = createInstance(
-  methodTable([IncludeHandler.interfaceId], [[IncludeHandler.loadSource, loadSource]]),
-  Buffer.alloc(0),
-  false,
-);
+const INCLUDE_HANDLER = permanentObject(IncludeHandler.interfaceId, [[IncludeHandler.loadSource, loadSource]]);
 
 /** The one include handler, set to read through `reader`. A worker compiles one shader at a time. */
 export function includeHandler(reader: IncludeReader): Pointer {

@@ -1,10 +1,12 @@
 import path from 'node:path';
+import { readParts } from '../../dxc/container.js';
 import { isFile, sha256 } from '../../support/files.js';
 import { readBoundedFile } from '../../support/text.js';
 import type { Compilation, CompileRequest, Operation, Operations, RequestOf } from '../protocol.js';
 import { asUtf8 } from '../source-text.js';
 import { call, isFailure, optionalObject, own, queryInterface, type Method, type Pointer } from './com.js';
 import { Assembler, Blob, Compiler, Linker, OperationResult, Result, Validator } from './dxc-api.js';
+import { findExpectedPart } from './expected-part.js';
 import { commitOf, createObject, keepLocaleLoaded, loadedValidator, versionOf } from './libraries.js';
 import { createBlob, includeHandler, readBlob } from './objects.js';
 
@@ -49,13 +51,9 @@ function readIncludeFile(file: string): Buffer | undefined {
   }
 }
 
-function validateBlob(library: string, blob: Pointer): Operation {
-  const { status, errors } = operate(
-    createObject(library, Validator),
-    Validator.validate,
-    blob,
-    Validator.IN_PLACE_EDIT,
-  );
+function validateBlob(library: string, blob: Pointer, flags = 0): Operation {
+  const validator = createObject(library, Validator);
+  const { status, errors } = operate(validator, Validator.validate, blob, Validator.IN_PLACE_EDIT | flags);
   return { status, errors };
 }
 
@@ -70,13 +68,15 @@ function compile(request: CompileRequest): Compilation {
   const texts = new Map(
     Object.entries(request.includeTexts ?? {}).map(([name, text]) => [path.resolve(request.cwd, name), text]),
   );
+  const fileOf = (name: string): string => path.resolve(request.cwd, name.replaceAll('\\', '/'));
+  const binaries = new Set(request.binaryIncludes?.map(fileOf));
   const handler = includeHandler((name) => {
-    const file = path.resolve(request.cwd, name.replaceAll('\\', '/'));
+    const file = fileOf(name);
     const text = texts.get(file);
-    if (text !== undefined) return Buffer.from(text);
+    if (text !== undefined) return { bytes: Buffer.from(text), isText: true };
     const bytes = readIncludeFile(file);
     includes.set(file, bytes ? sha256(bytes) : null);
-    return bytes && asUtf8(bytes);
+    return bytes && (binaries.has(file) ? { bytes, isText: false } : { bytes: asUtf8(bytes), isText: true });
   });
   const defines = request.defines.map((define) => {
     const [name, ...value] = define.split('=');
@@ -110,7 +110,9 @@ function compile(request: CompileRequest): Compilation {
 
 function validate({ library = compilerLibrary, container }: RequestOf<'validate'>): Operation {
   const blob = createBlob(container, 'binary');
-  const { status, errors } = validateBlob(library, blob);
+  const parts = readParts(container);
+  const isRootSignature = typeof parts !== 'string' && parts.has('RTS0') && !parts.has('DXIL');
+  const { status, errors } = validateBlob(library, blob, isRootSignature ? Validator.ROOT_SIGNATURE_ONLY : 0);
   // The signature is written into the container that was handed in.
   return { status, errors, output: readBlob(blob) };
 }
@@ -151,4 +153,7 @@ export const operations: Operations = {
   },
 
   validate,
+
+  findExpectedPart: (request) =>
+    findExpectedPart(request, (container) => validateBlob(request.library, createBlob(container, 'binary'))),
 };
