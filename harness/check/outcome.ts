@@ -6,6 +6,7 @@ import type { Dependency } from '../host/protocol.js';
 export type NotApplicable =
   | { kind: 'model-too-new'; shaderModel: Version; newest: Version; of: 'compiler' | 'validator' }
   | { kind: 'stamp-too-new'; stamp: Version }
+  | { kind: 'root-signature-alone'; since: Version }
   /** `by` is the option or target, as written. */
   | { kind: 'bypasses-validator'; by: string };
 
@@ -38,7 +39,8 @@ export interface DoesNotCompile {
 
 export interface Died {
   kind: 'crashed' | 'timed-out';
-  in: 'compiler' | 'validator';
+  /** `either`: the two ran as one piece of work when time ran out. */
+  in: 'compiler' | 'validator' | 'either';
   detail: string;
 }
 

@@ -1,4 +1,6 @@
-import { formatDxcArguments, parseDxcArguments, type DxcArguments } from '../dxc/arguments.js';
+import path from 'node:path';
+import { formatDxcArguments, mapPaths, parseDxcArguments, type DxcArguments } from '../dxc/arguments.js';
+import { withoutOptions, withoutOutputs } from '../dxc/arguments.js';
 
 export interface SourceFile {
   /** Absolute. */
@@ -41,6 +43,15 @@ export type ShaderRecord =
   | { kind: 'source'; source: SourceFile | SourceText; options: string[] }
   | { kind: 'container' }
   | { kind: 'link'; libraries: ShaderRecord[]; options: string[] };
+
+/** These change only what dxc prints or compares afterwards. A link is known by its kind. */
+const NOT_FOR_CHECK = new Set(['v', 'verbose', 'H', 'Vi', 'encoding', 'verifyrootsignature', 'link']);
+
+/** A command line as a shader holds it: with absolute paths, and naming no output. */
+export function argumentsForCheck(written: DxcArguments, cwd: string): DxcArguments {
+  const kept = withoutOptions(withoutOutputs(written), (name) => NOT_FOR_CHECK.has(name));
+  return mapPaths(kept, (file) => path.resolve(cwd, file));
+}
 
 const optionsOf = ({ options }: DxcArguments): string[] => formatDxcArguments({ options, inputs: [] });
 

@@ -1,3 +1,4 @@
+import { withoutCommands } from '../report/escape.js';
 import { InputError, UserError, codeOf, messageOf } from '../support/errors.js';
 import { ExitStatus } from '../support/exit-status.js';
 import { interruption } from './interruption.js';
@@ -24,7 +25,7 @@ export function reportFailure(error: unknown): ExitStatus {
     console.error('Interrupted.');
     return ExitStatus.interrupted;
   }
-  console.error([`error: ${messageOf(error)}`, remedyFor(error)].filter(Boolean).join('\n'));
+  console.error(withoutCommands([`error: ${messageOf(error)}`, remedyFor(error)].filter(Boolean).join('\n')));
   if (process.env.BACKCOMPAT_DEBUG) console.error(error);
   return error instanceof InputError ? ExitStatus.badInput : ExitStatus.incomplete;
 }

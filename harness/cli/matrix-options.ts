@@ -26,6 +26,7 @@ export interface MatrixFlags extends PairFlags, PublishOptions {
   rerunFailed?: boolean;
   known?: string;
   accept?: boolean;
+  explain?: boolean;
 }
 
 const MOST_JOBS = 1024;
@@ -52,7 +53,7 @@ export function addCompilerOptions(command: Command): Command {
   return command
     .option(
       '--dxc <compiler>',
-      'a dxc, a build or release folder, a dxcompiler library, or a pinned compiler (repeatable; ' +
+      'a dxc, a build or release folder, a dxcompiler library, a pinned compiler, ci:main or ci:COMMIT (repeatable; ' +
         'default: $DXC, then PATH, then a pinned one)',
       collect,
     )
@@ -68,6 +69,7 @@ export function addMatrixOptions(command: Command): Command {
     .option('--shard <i/n>', 'run one of N even parts, for "report" to merge', parseShard)
     .option('--rerun-failed', 'run only what failed in the results that are in --out')
     .option('--known <file>', "known failures (default: known-failures.yaml at each suite's root)")
+    .option('--no-explain', 'skip the search for the bytes that a validator expected of a container part')
     .option('--accept', "add today's breaks to the known-failures file");
   return addSourceOptions(addPublishOptions(command));
 }
@@ -95,6 +97,15 @@ export function pairOptionsOf(flags: PairFlags, validators: readonly string[] | 
 }
 
 export function matrixOptionsOf(flags: MatrixFlags, validators: readonly string[] | undefined): MatrixOptions {
-  const { filter, shard, known, accept, allowMissing } = flags;
-  return { ...pairOptionsOf(flags, validators), filter, shard, known, accept, allowMissing, launcher: launcher() };
+  const { filter, shard, known, accept, allowMissing, explain } = flags;
+  return {
+    ...pairOptionsOf(flags, validators),
+    filter,
+    shard,
+    known,
+    accept,
+    allowMissing,
+    explain,
+    launcher: launcher(),
+  };
 }

@@ -1,5 +1,6 @@
 import { Option, type Command } from 'commander';
 import { runSuites } from '../matrix/run.js';
+import { expandWildcards } from '../support/wildcards.js';
 import { addMatrixOptions, matrixOptionsOf, type MatrixFlags } from './matrix-options.js';
 import { collect } from './repeatable.js';
 import { runAndPublish } from './run-matrix.js';
@@ -10,7 +11,7 @@ interface RunFlags extends MatrixFlags {
 }
 
 async function run(validators: string[], flags: RunFlags): Promise<void> {
-  const options = { ...matrixOptionsOf(flags, validators), suites: flags.suite };
+  const options = { ...matrixOptionsOf(flags, validators), suites: flags.suite && expandWildcards(flags.suite) };
   if (flags.watch) await (await import('./watch.js')).watch(options);
   else process.exitCode = await runAndPublish('run', flags, options, runSuites);
 }

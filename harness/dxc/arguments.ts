@@ -101,6 +101,10 @@ export function optionValue(parsed: DxcArguments, wanted: string): string | unde
   return parsed.options.findLast(({ name }) => name === wanted)?.values[0];
 }
 
+export function optionValues({ options }: DxcArguments, ...wanted: string[]): string[] {
+  return options.flatMap(({ name, values }) => (wanted.includes(name) ? values : []));
+}
+
 export function optionLackingValue(parsed: DxcArguments): DxcOption | undefined {
   return parsed.options.find(
     ({ name, values }) => values.length < (SEPARATE.get(name) ?? Number(JOINED_OR_SEPARATE.includes(name))),

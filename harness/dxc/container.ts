@@ -73,3 +73,26 @@ export function stampedValidatorVersion(header: ContainerHeader): Version | unde
   const numbers = bitcode && readNamedIntegers(bitcode, 'dx.valver');
   return numbers?.length === 2 && numbers.every((part) => part >= 0 && part < 2 ** 32) ? numbers.join('.') : undefined;
 }
+
+export function isRootSignatureAlone(bytes: Buffer): boolean {
+  const parts = readParts(bytes);
+  return typeof parts === 'object' && parts.has('RTS0') && !['DXIL', 'SHDR', 'SHEX'].some((name) => parts.has(name));
+}
+
+const FUNCTION_TABLE = 4;
+const SUBOBJECT_TABLE = 6;
+
+/** A library with no function and no subobject. Every validator accepts it, and that shows nothing. */
+export function isEmptyLibrary(bytes: Buffer): boolean {
+  const parts = readParts(bytes);
+  const runtimeData = typeof parts === 'object' ? parts.get('RDAT') : undefined;
+  if (!runtimeData || runtimeData.length < 8) return false;
+  const tableCount = runtimeData.readUInt32LE(4);
+  if (8 + 4 * tableCount > runtimeData.length) return false;
+  for (let table = 0; table < tableCount; table++) {
+    const offset = runtimeData.readUInt32LE(8 + 4 * table);
+    if (offset + 4 > runtimeData.length) return false;
+    if ([FUNCTION_TABLE, SUBOBJECT_TABLE].includes(runtimeData.readUInt32LE(offset))) return false;
+  }
+  return true;
+}

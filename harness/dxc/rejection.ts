@@ -46,13 +46,11 @@ export function rulesOf(errors: readonly ValidatorError[]): string {
   return [...new Set(errors.map(({ rule }) => rule))].join('\n');
 }
 
-export function validatorErrors(text: string): string {
-  return rulesOf(parseValidatorErrors(text));
-}
-
-/** The validator's errors in what dxc, its linker or dxv printed; undefined when no validator rejected anything. */
-export function rejectionIn(output: string): string | undefined {
-  const heading = output.indexOf(REJECTION_HEADING);
-  if (heading >= 0) return validatorErrors(output.slice(heading + REJECTION_HEADING.length));
-  return output.includes(CLOSING_WORDS) ? validatorErrors(output) : undefined;
+/**
+ * What dxc printed as a validator's words, if it did. The last heading counts, since a shader's own warnings come
+ * first. A shader that does not compile can print one too, so this alone shows no rejection.
+ */
+export function textAfterHeading(output: string): string | undefined {
+  const heading = output.lastIndexOf(REJECTION_HEADING);
+  return heading < 0 ? undefined : output.slice(heading + REJECTION_HEADING.length).trimStart();
 }

@@ -6,12 +6,14 @@ import {
   hasOption,
   mapPaths,
   optionValue,
+  optionValues,
   withOption,
   withoutOptions,
   type DxcArguments,
 } from '../dxc/arguments.js';
 import { fromGuestPath, toGuestPath } from '../host/platform.js';
-import type { Compilation } from '../host/protocol.js';
+import type { HostedCompiler } from '../host/hosted-compiler.js';
+import type { Compilation, Dependency } from '../host/protocol.js';
 import { asUtf8 } from '../host/source-text.js';
 import { readInput, type LibraryCall } from './library-call.js';
 
@@ -28,7 +30,7 @@ export function hasOldProfile(parsed: DxcArguments): boolean {
 
 /** The parts of a request that compiling and linking share. */
 export function requestFor(
-  { compiler }: LibraryCall,
+  compiler: HostedCompiler,
   parsed: DxcArguments,
 ): { entry: string; profile: string; args: string[] } {
   const profile = optionValue(parsed, 'T') ?? '';
@@ -52,34 +54,42 @@ export function inputOf(parsed: DxcArguments): string {
   throw new InputError('Required input file argument is missing. use -help to get more information.');
 }
 
-/** Compiles, and writes nothing. The source is listed first among the includes. */
-export async function compile(call: LibraryCall, parsed: DxcArguments, validateWith?: string): Promise<Compilation> {
+export interface CompileOptions {
+  /** A validator library in the same workers, to hand the output to. */
+  validateWith?: string;
+  /** In place of the input's file, and of includes on disk. */
+  text?: { text: string; includes?: Record<string, string> };
+}
+
+/** Compiles, and writes nothing. A source on disk is listed first among the includes. */
+export async function compile(
+  call: LibraryCall,
+  parsed: DxcArguments,
+  { validateWith, text }: CompileOptions = {},
+): Promise<Compilation> {
   const { compiler, cwd, deadline } = call;
+  const toGuest = (file: string): string => toGuestPath(compiler.platform, file);
   const input = inputOf(parsed);
-  const request = requestFor(call, parsed);
-  const source = readInput(call, input, LIMITS.textFileBytes);
+  const request = requestFor(compiler, parsed);
+  const source = text ? Buffer.from(text.text) : readInput(call, input, LIMITS.textFileBytes);
   const compilation = await compiler.ask(
     'compile',
     {
       source: asUtf8(source),
-      sourceName: toGuestPath(compiler.platform, input),
-      defines: parsed.options.flatMap(({ name, values }) => (name === 'D' ? values : [])),
-      cwd: toGuestPath(compiler.platform, cwd),
+      sourceName: toGuest(input),
+      defines: optionValues(parsed, 'D'),
+      cwd: toGuest(cwd),
       extras: EXTRA_OUTPUTS.filter((name) => hasOption(parsed, name)),
+      includeTexts: text?.includes,
       validateWith,
       preprocessOnly: hasOption(parsed, 'P'),
       ...request,
     },
     deadline,
   );
-  return {
-    ...compilation,
-    includes: [
-      [input, sha256(source)],
-      ...compilation.includes.map(([file, hash]): [string, typeof hash] => [
-        fromGuestPath(compiler.platform, file),
-        hash,
-      ]),
-    ],
-  };
+  const includes = compilation.includes.map(([file, hash]): Dependency => [
+    fromGuestPath(compiler.platform, file),
+    hash,
+  ]);
+  return { ...compilation, includes: text ? includes : [[input, sha256(source)], ...includes] };
 }

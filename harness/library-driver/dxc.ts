@@ -6,10 +6,8 @@ import { forExternalValidation, stampFor, whyNotValidated } from '../dxc/reach.j
 import { REJECTION_HEADING } from '../dxc/rejection.js';
 import { PROMOTION_WARNING, compile, hasOldProfile, inputOf, requestFor } from './compile.js';
 import { asProcess, describeStatus, exitCodeOf, hasFailed, readInput, writeOutput } from './library-call.js';
-import type { LibraryCall, Place } from './library-call.js';
+import { INVALID_ARGUMENT, type LibraryCall, type Place, type ToolResult } from './library-call.js';
 import { emitContainer, emitExtras, emitText, yieldsText } from './outputs.js';
-
-const INVALID_ARGUMENT = 0x80070057;
 
 // The library prints the first of these straight to its process's streams; the rest live in the executable.
 const BEYOND_THE_LIBRARY = new RegExp(
@@ -40,7 +38,7 @@ function describeVersions({ compiler, validator }: LibraryCall): string {
 async function link(call: LibraryCall, parsed: DxcArguments): Promise<CommandResult> {
   const names = inputOf(parsed).split(';');
   const libraries = names.map((name) => ({ name, container: readInput(call, name) }));
-  const request = { ...requestFor(call, parsed), libraries };
+  const request = { ...requestFor(call.compiler, parsed), libraries };
   const linked = await call.compiler.ask('link', request, call.deadline);
   if (hasFailed(linked) || !linked.output) return commandResult(1, `Link failed:\n${describeStatus(linked)}`);
   return commandResult(0, await emitContainer(call, parsed, linked.output));
@@ -55,11 +53,12 @@ function emitDiagnostics(place: Place, parsed: DxcArguments, operation: Operatio
 }
 
 /** The end of a compile whose output an external validator refused. The compiler's own warnings are not shown. */
-export function rejection(place: Place, parsed: DxcArguments, verdict: Operation): CommandResult {
-  return commandResult(exitCodeOf(verdict), '', `${REJECTION_HEADING}\r\n${emitDiagnostics(place, parsed, verdict)}`);
+export function rejection(place: Place, parsed: DxcArguments, verdict: Operation): ToolResult {
+  const stderr = `${REJECTION_HEADING}\r\n${emitDiagnostics(place, parsed, verdict)}`;
+  return { ...commandResult(exitCodeOf(verdict), '', stderr), wasRejected: true };
 }
 
-async function compileAndValidate(call: LibraryCall, parsed: DxcArguments): Promise<CommandResult> {
+async function compileAndValidate(call: LibraryCall, parsed: DxcArguments): Promise<ToolResult> {
   const { compiler, validator, deadline } = call;
   const asked = validator ? forExternalValidation(parsed, stampFor(compiler.version, validator.version)) : parsed;
   const compilation = await compile(call, asked);
@@ -78,11 +77,11 @@ async function compileAndValidate(call: LibraryCall, parsed: DxcArguments): Prom
   const stdout = await emitContainer(call, parsed, output);
   emitExtras(call, parsed, compilation);
   const remarks = compilation.remarks?.replace(/^/gm, '; ').replace(/^; $/, '') ?? '';
-  return commandResult(0, Buffer.concat([stdout, Buffer.from(remarks)]), stderr);
+  return { ...commandResult(0, Buffer.concat([stdout, Buffer.from(remarks)]), stderr), container: output };
 }
 
 /** dxc's command line on a compiler library. It never reads DXC_DXIL_DLL_PATH: the call names the validator. */
-export function runDxc(call: LibraryCall, parsed: DxcArguments): Promise<CommandResult> {
+export function runDxc(call: LibraryCall, parsed: DxcArguments): Promise<ToolResult> {
   return asProcess('dxc', async () => {
     refuseWhatNeedsTheExecutable(parsed);
     const incomplete = optionLackingValue(parsed);

@@ -1,9 +1,17 @@
 import { readContainerHeader } from '../dxc/container.js';
 import { UnsupportedError } from '../support/errors.js';
-import { commandResult, type CommandResult } from '../support/process.js';
+import { commandResult } from '../support/process.js';
 import type { HostedCompiler } from '../host/hosted-compiler.js';
 import type { HostedValidator } from '../host/hosted-validator.js';
-import { asProcess, describeStatus, hasFailed, readInput, writeOutput, type Place } from './library-call.js';
+import {
+  asProcess,
+  describeStatus,
+  hasFailed,
+  readInput,
+  writeOutput,
+  type Place,
+  type ToolResult,
+} from './library-call.js';
 
 export const ACCEPTANCE = 'Validation succeeded.';
 
@@ -30,7 +38,7 @@ interface DxvCall extends Place {
 }
 
 /** dxv's command line on libraries: validates a container, or LLVM assembly once the compiler has assembled it. */
-export function runDxv(call: DxvCall, args: readonly string[]): Promise<CommandResult> {
+export function runDxv(call: DxvCall, args: readonly string[]): Promise<ToolResult> {
   return asProcess('dxv', async () => {
     const { input, output } = parseDxvArguments(args) ?? {};
     if (input === undefined) throw new UnsupportedError('On a compiler library, dxv takes only INPUT [-o OUTPUT].');
@@ -43,7 +51,8 @@ export function runDxv(call: DxvCall, args: readonly string[]): Promise<CommandR
     const container = assembled?.output ?? source;
     const verdict = await (validator?.validate(container, deadline) ??
       (await compiler()).ask('validate', { container }, deadline));
-    if (hasFailed(verdict) || !verdict.output) return commandResult(1, `${describeStatus(verdict)}\n`);
+    if (hasFailed(verdict) || !verdict.output)
+      return { ...commandResult(1, `${describeStatus(verdict)}\n`), wasRejected: true };
     if (output === undefined) return commandResult(0, ACCEPTANCE);
     if (isAssembly) return commandResult(0, `Source was not a DxilContainer, no output file written.\n${ACCEPTANCE}`);
     writeOutput(call, output, verdict.output);

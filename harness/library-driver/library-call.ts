@@ -22,10 +22,25 @@ export interface LibraryCall extends Place {
   validator?: HostedValidator;
 }
 
+/** What a tool gives back. On libraries, more is known than a process would print. */
+export interface ToolResult extends CommandResult {
+  /** What was compiled. */
+  container?: Buffer;
+  /** A validator that was called directly refused the shader. */
+  wasRejected?: boolean;
+}
+
 export const hasFailed = ({ status }: Operation): boolean => status >= 0x80000000;
 
-/** What POSIX keeps of an HRESULT. */
-export const exitCodeOf = (operation: Operation): number => (hasFailed(operation) ? operation.status & 0xff || 1 : 0);
+export const INVALID_ARGUMENT = 0x80070057;
+export const UNSPECIFIED_FAILURE = 0x80004005;
+
+/** dxc exits with an HRESULT, of which POSIX keeps the low byte. */
+export const exitCodeOfStatus = (status: number): number =>
+  process.platform === 'win32' ? status : status & 0xff || 1;
+
+export const exitCodeOf = (operation: Operation): number =>
+  hasFailed(operation) ? exitCodeOfStatus(operation.status) : 0;
 
 export function describeStatus({ status, errors }: Operation): string {
   return errors || `error code 0x${status.toString(16)}.\n`;
@@ -44,7 +59,7 @@ export function writeOutput({ cwd }: Place, file: string, content: string | Buff
 }
 
 /** Gives a bad file or a dead worker the shape that they would have had in a process. */
-export async function asProcess(name: string, work: () => Promise<CommandResult>): Promise<CommandResult> {
+export async function asProcess(name: string, work: () => Promise<ToolResult>): Promise<ToolResult> {
   try {
     return await work();
   } catch (error) {

@@ -6,11 +6,11 @@ import type { DxcArguments } from '../dxc/arguments.js';
 import { HostedValidator } from '../host/hosted-validator.js';
 import { NATIVE_PLATFORM, platformOfBinary } from '../host/platform.js';
 import { runDxc } from './dxc.js';
-import type { LibraryCall } from './library-call.js';
+import { INVALID_ARGUMENT, UNSPECIFIED_FAILURE, exitCodeOfStatus, type LibraryCall } from './library-call.js';
 
 // The statuses that dxc gives for these faults.
-const BAD_PATH_STATUS = 87;
-const LOAD_FAILURE_STATUS = 5;
+const BAD_PATH_STATUS = exitCodeOfStatus(INVALID_ARGUMENT);
+const LOAD_FAILURE_STATUS = exitCodeOfStatus(UNSPECIFIED_FAILURE);
 
 /** Runs dxc with the validator that a user named, by the rules of the proposal. An empty name means the internal one. */
 export async function runDxcWithValidator(

@@ -7,10 +7,9 @@ import type { HostedCompiler } from '../host/hosted-compiler.js';
 import type { HostedValidator } from '../host/hosted-validator.js';
 import { ownValidatorChoice } from '../dxc/reach.js';
 import { UnsupportedError } from '../support/errors.js';
-import type { CommandResult } from '../support/process.js';
-import type { Place } from './library-call.js';
+import type { Place, ToolResult } from './library-call.js';
 
-type LibraryTools = (call: Place & { name: string; args: string[] }) => Promise<CommandResult>;
+type LibraryTools = (call: Place & { name: string; args: string[] }) => Promise<ToolResult>;
 
 /** The tools that a compiler library can stand in for. Without a validator, the library's own validates. */
 export function libraryTools(compiler: HostedCompiler, validator?: HostedValidator): LibraryTools {

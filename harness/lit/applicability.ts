@@ -17,7 +17,7 @@ export function reasonToSkip(
   return present.length > 0 ? `unsupported with ${present.join(', ')}` : undefined;
 }
 
-/** The XFAIL entry that applies, if one does. */
-export function expectedFailure({ xfail }: Requirements, features: ReadonlySet<string>): string | undefined {
-  return xfail.find((entry) => entry === '*' || isMet(entry, features, TARGET_TRIPLE));
+/** The XFAIL entries that apply. */
+export function expectedFailures({ xfail }: Requirements, features: ReadonlySet<string>): string[] {
+  return xfail.filter((entry) => entry === '*' || isMet(entry, features, TARGET_TRIPLE));
 }

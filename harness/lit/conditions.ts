@@ -99,3 +99,20 @@ export function holds(condition: Condition, features: ReadonlySet<string>, tripl
       return condition.operands.some((operand) => holds(operand, features, triple));
   }
 }
+
+/** The names and patterns in a condition. */
+export function featuresIn(condition: Condition): string[] {
+  switch (condition.kind) {
+    case 'constant':
+      return [];
+    case 'feature':
+      return [condition.name];
+    case 'pattern':
+      return [condition.source.replace(/^\^/, '')];
+    case 'not':
+      return featuresIn(condition.operand);
+    case 'all':
+    case 'any':
+      return condition.operands.flatMap(featuresIn);
+  }
+}

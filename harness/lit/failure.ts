@@ -1,4 +1,4 @@
-import { quoteCommand, quoteWord } from '../support/quote.js';
+import { inFolder, quoteCommand, quoteWord } from '../support/quote.js';
 import { shorten } from '../support/text.js';
 import type { CommandRun, PipelineRun } from './shell/execute.js';
 import type { Command, Redirection } from './shell/parser.js';
@@ -30,7 +30,7 @@ function formatCommand({ words, redirections }: Command, values: Values): string
 
 function formatPipeline({ pipeline, cwd }: PipelineRun, { values, scratch }: ShellSession): string {
   const commands = pipeline.commands.map((command) => formatCommand(command, values)).join(' | ');
-  return cwd === scratch ? commands : `cd ${quoteWord(cwd)}; ${commands}`;
+  return cwd === scratch ? commands : inFolder(cwd, commands);
 }
 
 /** The errors of a command that exited badly are shown wherever the test sent them. */

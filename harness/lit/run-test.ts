@@ -2,14 +2,16 @@ import { mkdirSync } from 'node:fs';
 import path from 'node:path';
 import { InputError, UnsupportedError, codeOf, messageOf } from '../support/errors.js';
 import type { Environment } from '../support/process.js';
-import { expectedFailure, reasonToSkip } from './applicability.js';
+import { expectedFailures, reasonToSkip } from './applicability.js';
 import { ruleAgainst } from './config/local-config.js';
 import type { LitTest } from './discover.js';
 import { describeFailure } from './failure.js';
+import { runLaterTools } from './later-tools.js';
 import { copyForWriting } from './private-copy.js';
 import { ScriptError } from './script-error.js';
 import { loadScript, type Script, type Step } from './script.js';
 import { runCommandLine } from './shell/execute.js';
+import type { Pipeline } from './shell/parser.js';
 import type { ShellSession } from './shell/session.js';
 import { namedSourcePaths, writesToSource } from './source-use.js';
 import { valuesFor } from './substitutions.js';
@@ -24,6 +26,10 @@ export interface LitRun {
   env: Environment;
   tools: ToolRunner;
   signal: AbortSignal;
+  /** Hears of each RUN line as it begins. */
+  onLine?: (line: number) => void;
+  /** Called when a RUN line ends the test. The tools of the later commands then still run, and decide nothing. */
+  onStop?: () => void;
 }
 
 export interface LitOutcome {
@@ -35,6 +41,8 @@ export interface LitOutcome {
   output?: string;
   /** Of the RUN line at fault. */
   line?: number;
+  /** The entries of XFAIL that apply. */
+  xfail?: string[];
   warnings: string[];
 }
 
@@ -74,24 +82,41 @@ async function openSession(
   return { shell: { cwd: scratch, env }, values, scratch, tools, signal, warnings };
 }
 
-async function runSteps(steps: readonly Step[], session: ShellSession, file: string): Promise<TestEnding> {
-  for (const { line, pipelines, warnings } of steps) {
-    for (const warning of warnings) session.warnings.add(`${file}:${line}: ${warning}`);
-    try {
-      const failure = await runCommandLine(pipelines, session);
-      if (!failure) continue;
-      const { crashed, ...details } = describeFailure(failure, session);
-      return { status: crashed ? 'CRASH' : 'FAIL', ...details, line };
-    } catch (error) {
-      return endingFor(error, file, line);
-    }
+/** Undefined when it passes. */
+async function runStep(
+  { line, pipelines, warnings }: Step,
+  session: ShellSession,
+  file: string,
+  onStart: (pipeline: Pipeline) => void,
+): Promise<TestEnding | undefined> {
+  for (const warning of warnings) session.warnings.add(`${file}:${line}: ${warning}`);
+  try {
+    const failure = await runCommandLine(pipelines, session, onStart);
+    if (!failure) return undefined;
+    const { crashed, ...details } = describeFailure(failure, session);
+    return { status: crashed ? 'CRASH' : 'FAIL', ...details, line };
+  } catch (error) {
+    return endingFor(error, file, line);
+  }
+}
+
+async function runSteps(steps: readonly Step[], session: ShellSession, run: LitRun): Promise<TestEnding> {
+  for (const [place, step] of steps.entries()) {
+    run.onLine?.(step.line);
+    let rest = step.pipelines;
+    const onStart = (pipeline: Pipeline): void => void (rest = rest.slice(rest.indexOf(pipeline) + 1));
+    const ending = await runStep(step, session, run.test.file, onStart);
+    if (!ending) continue;
+    run.onStop?.();
+    if (run.onStop) await runLaterTools([{ ...step, pipelines: rest }, ...steps.slice(place + 1)], session, run.onLine);
+    return ending;
   }
   return { status: 'PASS' };
 }
 
-function withExpectation(ending: TestEnding, xfail: string | undefined): TestEnding {
-  if (xfail === undefined) return ending;
-  if (ending.status === 'PASS') return { status: 'XPASS', message: `passed despite XFAIL: ${xfail}` };
+function withExpectation(ending: TestEnding, xfail: string[]): TestEnding {
+  if (xfail.length === 0) return ending;
+  if (ending.status === 'PASS') return { status: 'XPASS', message: `passed despite XFAIL: ${xfail[0]}` };
   return ending.status === 'FAIL' || ending.status === 'CRASH' ? { ...ending, status: 'XFAIL' } : ending;
 }
 
@@ -114,8 +139,9 @@ async function judgeTest(run: LitRun, warnings: Set<string>): Promise<TestEnding
   if (steps.every(({ pipelines }) => pipelines.length === 0)) {
     return { status: 'UNSUPPORTED', message: '%if leaves no command to run' };
   }
-  const ending = await runSteps(steps, await openSession(run, script, steps, warnings), test.file);
-  return withExpectation(ending, expectedFailure(directives, features));
+  const ending = await runSteps(steps, await openSession(run, script, steps, warnings), run);
+  const xfail = expectedFailures(directives, features);
+  return { ...withExpectation(ending, xfail), ...(xfail.length > 0 && { xfail }) };
 }
 
 /** Runs one test as lit would. Rejects with the signal's reason when that aborts. */

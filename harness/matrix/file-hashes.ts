@@ -30,15 +30,17 @@ export class FileHashes {
     return this.read(file)?.exact ?? null;
   }
 
+  /** The same on every machine. */
+  portable(file: string): string {
+    return this.read(file)?.portable ?? 'unreadable';
+  }
+
   /** Takes a file that has just been read for another purpose. */
   readonly see = (file: string, bytes: Buffer): void => void remember(this.hashes, file, () => hashesOf(bytes));
 
   /** The same on every machine. It gives way as it goes, so that it fills the wait for the compilers to start. */
   async digest(tests: readonly { name: string; file: string }[]): Promise<string> {
-    const parts = await mapWithPauses(
-      tests,
-      ({ name, file }) => `${name}\0${this.read(file)?.portable ?? 'unreadable'}\0`,
-    );
+    const parts = await mapWithPauses(tests, ({ name, file }) => `${name}\0${this.portable(file)}\0`);
     return sha256(parts.join(''));
   }
 

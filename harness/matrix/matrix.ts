@@ -83,6 +83,7 @@ export class Matrix<Item extends Test> {
     const { session, workload } = this;
     const cells: Cell[] = [];
     const digest = session.fileHashes.digest(this.tests);
+    if (this.options.shard) workload.noteAllInputs();
     const groups = await this.plan();
     session.listener({ type: 'planned', cells: groups.reduce((count, group) => count + group.length, 0) });
     const jobs = workload.sharesWork ? groups : groups.splice(0).flatMap((group) => group.map((cell) => [cell]));
@@ -123,7 +124,7 @@ export class Matrix<Item extends Test> {
       ...verdict,
       durationMs,
     };
-    if (isUnexpected(cell) || cell.gate) {
+    if (isUnexpected(cell) || cell.finding === 'break' || cell.ending === 'undecided') {
       cell.file = nameOfPath(test.file);
       cell.line ??= test.line;
       cell.sourceBytes ??= isFile(test.file) ? statSync(test.file).size : undefined;
@@ -150,6 +151,7 @@ export class Matrix<Item extends Test> {
       machine: { platform: `${process.platform}-${process.arch}`, node: process.version, jobs: session.jobs },
       interrupted: session.signal.aborted,
       allowMissing: options.allowMissing ?? false,
+      minValidated: workload.minValidated,
       filters: [...(filter ? [`--filter ${filter.source}`] : []), ...(only ? ['--rerun-failed'] : [])],
       shards: shard && { count: shard.count, present: [shard.index] },
       defaultReleases: session.store.manifest.defaultReleases.map(({ name }) => name),
@@ -157,6 +159,10 @@ export class Matrix<Item extends Test> {
         names: workload.names,
         digest,
         tests: this.tests.length,
+        shipped: workload.isShipped,
+        roots: workload.paths,
+        options: workload.options,
+        inputs: session.inputs.record(workload.roots[0]?.folder ?? '', workload.tests),
         includes: workload.includes,
       },
       compilers: session.compilers.map(compilerRecord),

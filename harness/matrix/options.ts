@@ -5,6 +5,7 @@ import type { Shard } from '../results/shard.js';
 
 /** ShaderMake's default too. */
 export const DEFAULT_SHADER_MODEL = '6_5';
+export const DEFAULT_MIN_VALIDATED = 50;
 
 /** Which compilers and validators, and how they run. */
 export interface PairOptions extends SessionOptions {
@@ -26,6 +27,8 @@ export interface MatrixOptions extends PairOptions {
   /** Add today's breaks to the known-failures file, and count them as known. */
   accept?: boolean;
   allowMissing?: boolean;
+  /** False skips the search for the bytes that a validator expected of a part. Default: true. */
+  explain?: boolean;
   /** The words that start this tool, for the commands that reproduce a failure. */
   launcher?: readonly string[];
 }
@@ -43,4 +46,6 @@ export interface SweepOptions extends MatrixOptions {
   shaderModel?: string;
   /** Default: true. */
   reuse?: boolean;
+  /** The share of the shaders, in percent, that must reach each validator. Default: 50. */
+  minValidated?: number;
 }

@@ -6,7 +6,7 @@ import { UnprovedError } from '../toolchain/proof.js';
 import { hasCurrent, type NamedValidator } from '../toolchain/validator.js';
 
 export function compilerRecord(compiler: Compiler): CompilerRecord {
-  const { name, engine, versionText, executableFile, libraryFile, pinned } = compiler;
+  const { name, engine, versionText, executableFile, libraryFile, pinned, build } = compiler;
   const binaries = engine === 'library' ? [libraryFile, executableFile] : [executableFile, libraryFile];
   return {
     name,
@@ -14,7 +14,8 @@ export function compilerRecord(compiler: Compiler): CompilerRecord {
     version: versionText,
     binaries: binaries.filter((binary) => binary !== undefined),
     hasCurrent: hasCurrent(compiler),
-    note: pinned?.note,
+    build,
+    note: pinned?.note ?? (build && `commit ${build.commit.slice(0, 9)}, build ${build.id} of DXC's CI; not a release`),
   };
 }
 

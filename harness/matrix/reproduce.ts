@@ -33,6 +33,7 @@ export function reproduceCommand<Item extends Test>(
     ...workload.selectionWords(typedPath(named.selector)),
     ...['--dxc', typedPath(compiler.selector)],
     ...(options.via ? ['--via', options.via] : []),
+    ...(options.timeoutSeconds ? ['--timeout', String(options.timeoutSeconds)] : []),
     ...['--filter', `^${test.name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`],
     ...sourceWords(options),
   ]);

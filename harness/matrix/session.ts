@@ -8,6 +8,7 @@ import { chooseCompiler, defaultCompiler, type CompilerChoice } from '../toolcha
 import { Pair } from '../toolchain/pair.js';
 import { hasCurrent, nameValidators, type NamedValidator } from '../toolchain/validator.js';
 import { FileHashes } from './file-hashes.js';
+import { Inputs } from './inputs.js';
 import type { PairOptions } from './options.js';
 import { compilerRecord, failedRecord, provedRecord } from './records.js';
 
@@ -24,6 +25,7 @@ export class MatrixSession extends Session {
   readonly compilers: Compiler[] = [];
   readonly slots: Slot[] = [];
   readonly fileHashes = new FileHashes();
+  readonly inputs = new Inputs(this.fileHashes);
   private readonly validatorChoices: ValidatorChoice[];
 
   constructor(options: PairOptions) {

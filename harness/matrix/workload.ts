@@ -23,6 +23,12 @@ export interface Workload<Item extends Test> {
   /** The suites or paths, for people. */
   names: string[];
   roots: Root[];
+  /** What was asked for, as absolute paths. */
+  paths: string[];
+  isShipped?: boolean;
+  /** The options that change what is compiled, as they would be typed. */
+  options?: string[];
+  minValidated?: number;
   /** Sorted, and alike on every machine. */
   tests: Item[];
   includes?: string[];
@@ -34,5 +40,7 @@ export interface Workload<Item extends Test> {
   examine(test: Item, compiler: Compiler): (pair: Pair) => Promise<CellResult>;
   /** The command and the arguments that choose these tests and that validator again. */
   selectionWords(validator: string): string[];
+  /** Notes what the tests of every shard read, so that shards can tell whether they had the same sources. */
+  noteAllInputs(): void;
   finish?(): Promise<void>;
 }

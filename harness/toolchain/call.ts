@@ -1,8 +1,11 @@
 import { tmpdir } from 'node:os';
 import { withoutValidatorVariable } from '../host/environment.js';
+import type { ToolResult } from '../library-driver/library-call.js';
 import type { ToolCall } from '../lit/tool.js';
 import type { Deadline } from '../support/deadline.js';
 import type { CommandResult } from '../support/process.js';
+
+export type { ToolResult };
 
 /** One call of one of DXC's tools. */
 export interface Call extends Omit<ToolCall, 'signal'> {
@@ -10,7 +13,7 @@ export interface Call extends Omit<ToolCall, 'signal'> {
 }
 
 /** A compiler's tools, joined to one validator. */
-export type Tools = (call: Call) => Promise<CommandResult>;
+export type Tools = (call: Call) => Promise<ToolResult>;
 
 /** For the calls that find out what a compiler is and does. */
 export const PROBE_SECONDS = 60;

@@ -17,6 +17,8 @@ export interface CompilerFiles {
   /** What `--dxc` takes to name it again. */
   selector: string;
   pinned?: PinnedCompiler;
+  /** For a compiler from DXC's own CI. */
+  build?: { commit: string; id: string; sha256: string };
   layout: Layout;
   /** The engine that the user's choice stands for. */
   engine: Engine;

@@ -32,3 +32,8 @@ export function validatorFeatures({ ceilings, validator, named }: Pair): string[
     ...(named.release ? ['released-dxil-validator', `dxilval-${named.release.tag}`] : []),
   ];
 }
+
+/** Whether a name is of the kind that `validatorFeatures` gives, for any validator. */
+export function isValidatorFeature(name: string): boolean {
+  return /^(dxil-|dxilval-|dxc_dxil_dll_path$|released-dxil-validator$)/.test(name);
+}

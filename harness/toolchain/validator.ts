@@ -34,7 +34,9 @@ async function nameValidator(store: Store, choice: ValidatorChoice): Promise<Nam
   }
   if (choice.kind !== 'path') return { name: choice.kind, selector: choice.kind, choice };
   const release = store.identify((await localFile(choice.path)).sha256);
-  return { name: release?.name ?? nameOfPath(choice.path), selector: choice.path, choice, release };
+  // A file that is called `1.7.2308` or `internal` must not pass for that.
+  const name = nameOfPath(choice.path).replace(/^(?=(v?[\d.]+|internal|current)$)/, './');
+  return { name: release?.name ?? name, selector: choice.path, choice, release };
 }
 
 /** A library whose hash is known is its release, and stands in for that release where both are asked for. */

@@ -118,10 +118,12 @@ async function runPipeline(pipeline: Pipeline, session: ShellSession): Promise<C
 export async function runCommandLine(
   pipelines: readonly Pipeline[],
   session: ShellSession,
+  onStart?: (pipeline: Pipeline) => void,
 ): Promise<PipelineRun | undefined> {
   let failure: PipelineRun | undefined;
   for (const pipeline of pipelines) {
     if (pipeline.after === (failure ? '&&' : '||')) continue;
+    onStart?.(pipeline);
     const { cwd } = session.shell;
     const runs = await runPipeline(pipeline, session);
     failure = runs.some(({ failed }) => failed) ? { pipeline, cwd, runs } : undefined;

@@ -1,77 +1,48 @@
 import { rm } from 'node:fs/promises';
 import type { LitTest } from '../../lit/discover.js';
-import { runLitTest } from '../../lit/run-test.js';
-import type { ToolRunner } from '../../lit/tool.js';
+import { runLitTest, type LitOutcome } from '../../lit/run-test.js';
 import { Deadline, TimeoutError } from '../../support/deadline.js';
-import { shorten } from '../../support/text.js';
-import { quoteCommand } from '../../support/quote.js';
-import { compareVersions } from '../../dxc/version.js';
-import type { Pair, ToolUse } from '../../toolchain/pair.js';
-import type { CellResult } from '../workload.js';
+import type { Pair } from '../../toolchain/pair.js';
+import type { MatrixSession } from '../session.js';
+import { CallRecorder } from './recorder.js';
 
 export interface LitCell {
   test: LitTest;
   pair: Pair;
   features: ReadonlySet<string>;
-  timeoutSeconds: number;
 }
 
-/** Follows a test's tool calls, to tell afterwards what the validator saw and said. */
-class CallRecorder {
-  validated = false;
-  target?: ToolUse['target'];
-  /** Of the latest call, unless the test asked for that call to fail. */
-  rejection?: string;
-  /** The call that has not ended yet. */
-  running?: string[];
-
-  constructor(private readonly pair: Pair) {}
-
-  tools(deadline: Deadline): ToolRunner {
-    return async (call) => {
-      this.running = [call.name, ...call.args];
-      const use = await this.pair.use({ ...call, deadline });
-      this.running = undefined;
-      this.rejection = call.negated ? undefined : use.rejection;
-      const isNewer = compareVersions(use.target?.shaderModel ?? '0', this.target?.shaderModel ?? '0') > 0;
-      if (use.validated ? isNewer || !this.validated : !this.validated) this.target = use.target ?? this.target;
-      this.validated ||= use.validated;
-      return use.result;
-    };
-  }
+/** How lit would end a test, and what its calls showed. */
+export interface TestRun {
+  lit: Omit<LitOutcome, 'status'> & { status: LitOutcome['status'] | 'TIMEOUT' };
+  calls: CallRecorder;
 }
 
 /** Runs one lit test on one pair, in a temporary folder of its own. */
-export async function runLitCell({ test, pair, features, timeoutSeconds }: LitCell): Promise<CellResult> {
+export async function runLitCell(session: MatrixSession, { test, pair, features }: LitCell): Promise<TestRun> {
   const { host } = pair.compiler;
-  const recorder = new CallRecorder(pair);
+  const calls = new CallRecorder(session, pair, test.file);
   const scratch = host.scratch.newPath();
   try {
-    const { warnings, ...outcome } = await Deadline.run(timeoutSeconds, host.signal, (deadline) =>
+    const lit = await Deadline.run(session.timeoutSeconds, host.signal, (deadline) =>
       runLitTest({
         test,
         features,
         scratch,
         validatorVersion: pair.connection.stamp,
         env: pair.environment,
-        tools: recorder.tools(deadline),
+        tools: calls.tools(deadline),
         signal: deadline.signal,
+        onLine: (line) => (calls.line = line),
+        // The internal validator is the control, so it has no break to hide.
+        onStop: pair.validator && (() => (calls.hasStopped = true)),
       }),
     );
-    const message = (outcome.status === 'FAIL' && recorder.rejection) || outcome.message;
-    return {
-      ...outcome,
-      // A test that stopped half-way claims nothing.
-      validated: recorder.validated && outcome.status !== 'UNSUPPORTED',
-      message: message && shorten(message),
-      output: outcome.output && shorten(outcome.output),
-      warnings: warnings.length > 0 ? warnings : undefined,
-      ...recorder.target,
-    };
+    return { lit, calls };
   } catch (error) {
     if (!(error instanceof TimeoutError)) throw error;
-    const command = recorder.running && quoteCommand(recorder.running);
-    return { status: 'TIMEOUT', validated: recorder.validated, message: error.message, command };
+    const { running: command, line } = calls;
+    return { lit: { status: 'TIMEOUT', message: error.message, command, line, warnings: [] }, calls };
   } finally {
     // Nothing waits for this, and whatever it leaves goes with the run's folder.
     rm(scratch, { recursive: true, force: true }).catch(() => undefined);

@@ -7,13 +7,13 @@ import type { Compiler } from '../../toolchain/compiler.js';
 import { compilerFeatures, validatorFeatures } from '../../toolchain/features.js';
 import { nameOfPath } from '../../toolchain/find-compiler.js';
 import type { Pair } from '../../toolchain/pair.js';
-import { findingOf, needsControl } from '../finding.js';
 import type { RunOptions } from '../options.js';
 import { typedPath } from '../reproduce.js';
 import type { MatrixSession } from '../session.js';
-import type { Root, CellResult, Workload } from '../workload.js';
+import type { Root, Workload } from '../workload.js';
 import { SHIPPED_NAME, UPSTREAM, findSuites } from './find-suites.js';
-import { runLitCell } from './lit-cell.js';
+import { resultOf } from './cell.js';
+import { runLitCell, type TestRun } from './lit-cell.js';
 
 function rootsOf(tests: readonly LitTest[]): Root[] {
   const suites = [...new Map(tests.map(({ suite, prefix }) => [suite, prefix]))];
@@ -43,15 +43,19 @@ export function suiteWorkload(session: MatrixSession, options: RunOptions): Work
   }
   const onlyFor = new Map(suites.map((suite) => [suite.path, suite.validators]));
   const featuresOf = featureFinder();
-  const run = async (test: LitTest, pair: Pair): Promise<CellResult> =>
-    runLitCell({ test, pair, features: await featuresOf(pair), timeoutSeconds: session.timeoutSeconds });
+  const run = async (test: LitTest, pair: Pair): Promise<TestRun> =>
+    runLitCell(session, { test, pair, features: await featuresOf(pair) });
+  const explaining = { searchesBytes: options.explain ?? true, timeoutSeconds: session.timeoutSeconds };
   const nameOf = (suite: string): string => (suite === UPSTREAM ? suite : nameOfPath(path.resolve(suite)));
 
   return {
     command: 'run',
     names: asked.length > 0 ? asked.map(nameOf) : [SHIPPED_NAME],
     roots: rootsOf(tests),
+    isShipped: asked.length === 0 || undefined,
+    paths: suites.map((suite) => suite.path),
     tests,
+    noteAllInputs: () => tests.forEach(({ file }) => session.inputs.addCompile({ inputs: [file], options: [] })),
     sharesWork: false,
     appliesTo: (test, validator) => onlyFor.get(test.suite)?.includes(validator) ?? true,
     selectionWords: (validator) => ['run', validator, ...asked.flatMap((suite) => ['--suite', typedPath(suite)])],
@@ -61,9 +65,8 @@ export function suiteWorkload(session: MatrixSession, options: RunOptions): Work
         return control && run(test, control);
       });
       return async (pair) => {
-        const verdict = (pair.validator ? undefined : await onControl()) ?? (await run(test, pair));
-        const control = needsControl(verdict.status) ? await onControl() : undefined;
-        return { ...verdict, finding: control && findingOf(verdict, control) };
+        const ran = (pair.validator ? undefined : await onControl()) ?? (await run(test, pair));
+        return resultOf(ran, { pair, explaining, control: onControl });
       };
     },
   };

@@ -5,7 +5,7 @@ import { sha256, writeFileAtomically } from '../../support/files.js';
 import { remember } from '../../support/once.js';
 import { packageVersion } from '../../support/package.js';
 import type { Pair } from '../../toolchain/pair.js';
-import type { FileHashes } from '../file-hashes.js';
+import type { MatrixSession } from '../session.js';
 import type { CellResult } from '../workload.js';
 
 /** Shaders share most of their includes, so an entry holds places in one list of them. */
@@ -15,7 +15,7 @@ interface SavedSweep {
 }
 
 /** Raise this when a verdict's meaning changes. Files of another version are then never opened, and age out. */
-const REUSE_VERSION = 1;
+const REUSE_VERSION = 2;
 const KEPT_MILLISECONDS = 30 * 24 * 60 * 60 * 1000;
 
 function readSaved(file: string): SavedSweep {
@@ -36,7 +36,7 @@ class PairMemory {
 
   constructor(
     private readonly file: string,
-    private readonly hashes: FileHashes,
+    private readonly session: MatrixSession,
   ) {
     this.saved = readSaved(file);
     this.saved.dependencies.forEach((dependency, place) => this.places.set(dependency.join('\0'), place));
@@ -46,9 +46,11 @@ class PairMemory {
     const [verdict, places = []] = this.saved.entries[key] ?? [];
     const isCurrent = (place: number): boolean => {
       const [file, hash] = this.saved.dependencies[place] ?? [];
-      return file !== undefined && this.hashes.of(file) === hash;
+      return file !== undefined && this.session.fileHashes.of(file) === hash;
     };
-    return verdict && places.every(isCurrent) ? { reused: true, ...verdict } : undefined;
+    if (!verdict || !places.every(isCurrent)) return undefined;
+    this.session.inputs.add(places.map((place) => this.saved.dependencies[place] ?? ['', null]));
+    return { reused: true, ...verdict };
   }
 
   keep(key: string, verdict: CellResult, dependencies: readonly Dependency[]): void {
@@ -87,8 +89,9 @@ export class ReuseStore {
 
   constructor(
     cacheFolder: string,
-    private readonly paths: readonly string[],
-    private readonly hashes: FileHashes,
+    /** What tells this sweep from others: its paths, and whatever else changes its results. */
+    private readonly identity: readonly string[],
+    private readonly session: MatrixSession,
   ) {
     this.folder = path.join(cacheFolder, 'sweeps');
   }
@@ -98,8 +101,8 @@ export class ReuseStore {
       const { compiler, validator, connection } = pair;
       const binaries = [compiler.executableFile, compiler.libraryFile, validator?.stored].map((file) => file?.sha256);
       const how = [REUSE_VERSION, packageVersion(), compiler.engine, connection.route?.name, pair.ceilings];
-      const name = sha256(JSON.stringify([how, binaries, this.paths])).slice(0, 32);
-      return new PairMemory(path.join(this.folder, name), this.hashes);
+      const name = sha256(JSON.stringify([how, binaries, this.identity])).slice(0, 32);
+      return new PairMemory(path.join(this.folder, name), this.session);
     });
   }
 
