@@ -8,10 +8,12 @@ import { LIMITS, formatBytes } from '../support/limits.js';
 import { compareText } from '../support/order.js';
 import { readTextFile } from '../support/text.js';
 import { parseYaml } from '../support/yaml-file.js';
+import { idsOf } from './cause-id.js';
+import { faultsOf } from './faults.js';
 import { distinct, groupBy } from './keys.js';
 import { knownFailuresSchema, type KnownEntry } from './known-schema.js';
 import { messageLines, saysSomething, withoutLocation } from './message.js';
-import { isCoverable } from './outcome.js';
+import { isCoverable, isUnexpected } from './outcome.js';
 import type { Cell, Results } from './schema.js';
 import { escapePattern } from './wildcard.js';
 
@@ -22,25 +24,30 @@ function oneOrList(values: string[]): string | string[] {
   return patterns.length === 1 ? (patterns[0] ?? '') : patterns;
 }
 
+/** None where the message has no words to quote. */
 function expectedMessages(cell: Cell): string[] {
-  return distinct(messageLines(cell.message).map(withoutLocation));
+  const messages = distinct(messageLines(cell.message).map(withoutLocation));
+  return messages.every(saysSomething) ? messages : [];
 }
 
-function isAcceptable(cell: Cell): boolean {
-  const messages = expectedMessages(cell);
-  return isCoverable(cell) && messages.length > 0 && messages.every(saysSomething);
+function isAcceptable(fault: Cell): boolean {
+  return isCoverable(fault) && (fault.cause !== undefined || expectedMessages(fault).length > 0);
 }
 
 /** Tests share an entry only when they fail alike on the same pair, so it covers nothing that did not fail. */
 function entriesFor(breaks: Cell[], prefix: string, reason: string): KnownEntry[] {
-  const groups = groupBy(breaks, (cell) => JSON.stringify([cell.compiler, cell.validator, expectedMessages(cell)]));
+  const groups = groupBy(breaks, (cell) =>
+    JSON.stringify([cell.compiler, cell.validator, cell.cause, expectedMessages(cell)]),
+  );
   return [...groups.values()].map((cells) => {
     const [first] = cells as [Cell];
+    const messages = expectedMessages(first);
     return {
-      test: oneOrList(cells.map((cell) => cell.test.slice(prefix.length)).sort(compareText)),
+      test: oneOrList(distinct(cells.map((cell) => cell.test.slice(prefix.length))).sort(compareText)),
       compiler: escapePattern(first.compiler),
       validator: escapePattern(first.validator),
-      message: oneOrList(expectedMessages(first)),
+      cause: first.cause && oneOrList(idsOf(first.cause)),
+      message: messages.length > 0 ? oneOrList(messages) : undefined,
       reason,
     };
   });
@@ -74,7 +81,10 @@ function withEntries(text: string, file: string, entries: KnownEntry[]): string 
  * With a `prefix`, the file is a suite's own: it gets only that suite's tests, named without the prefix.
  */
 export async function acceptBreaks(file: string, results: Results, prefix = ''): Promise<number> {
-  const breaks = results.cells.filter((cell) => cell.test.startsWith(prefix) && isAcceptable(cell));
+  const breaks = results.cells
+    .filter((cell) => cell.test.startsWith(prefix) && isUnexpected(cell))
+    .flatMap(faultsOf)
+    .filter(isAcceptable);
   if (breaks.length === 0) return 0;
   const exists = existsSync(file);
   const reason = `Accepted with --accept on ${results.startedAt.slice(0, 10)}; not yet explained.`;

@@ -2,7 +2,7 @@ import type { Cell, Ending, Failure } from './schema.js';
 
 /** Cells of 0.1.0 do not record their ending, so it is derived for them. */
 export function endingOf(cell: Cell): Ending {
-  if (cell.status === 'TIMEOUT') return 'undecided';
+  if (cell.status === 'TIMEOUT' || cell.otherBreaks?.some(({ failure }) => failure === 'timed-out')) return 'undecided';
   if (cell.ending) return cell.ending;
   const passed = cell.validated ? 'validated' : 'not-applicable';
   switch (cell.status) {

@@ -21,6 +21,7 @@ export function faultsOf(cell: Cell): [Cell, ...Cell[]] {
     ...fault,
     status: statusOfBreak(fault),
     finding: 'break',
+    ending: fault.failure === 'timed-out' ? 'undecided' : 'failed',
   }));
   return [own, ...others];
 }
