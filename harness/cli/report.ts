@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { readAndMerge } from '../results/merge.js';
+import { expandWildcards } from '../support/wildcards.js';
 import { addPublishOptions, preparePublishing, type PublishOptions } from './publish.js';
 
 const HELP = `
@@ -19,6 +20,6 @@ export function register(program: Command): void {
   addPublishOptions(command)
     .addHelpText('after', HELP)
     .action(async (paths: string[], options: PublishOptions) => {
-      process.exitCode = await preparePublishing(options).publish(readAndMerge(paths));
+      process.exitCode = await preparePublishing(options).publish(readAndMerge(expandWildcards(paths)));
     });
 }

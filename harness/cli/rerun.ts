@@ -1,7 +1,7 @@
 import type { RunOptions } from '../matrix/options.js';
 import { SHIPPED_NAME } from '../matrix/suite/find-suites.js';
 import { cellName, distinct, pairKey } from '../results/keys.js';
-import { isUnexpected } from '../results/outcome.js';
+import { cellsToRerun } from '../results/rerun.js';
 import type { CompilerRecord, PairRecord, Results } from '../results/schema.js';
 import { isFile, isFolder } from '../support/files.js';
 
@@ -13,9 +13,14 @@ function validatorSelector({ validator, library }: PairRecord): string {
   return validator !== 'current' && library?.source === 'local' ? library.path : validator;
 }
 
-/** The cells that failed in `previous`. What the command line leaves open is chosen as it was then. */
+/** Results of 0.1.0 say that the shipped suite ran only by its name. */
+function suiteSelectors({ suite }: Results): string[] {
+  return (suite.shipped ?? suite.names.includes(SHIPPED_NAME)) ? [] : suite.names;
+}
+
+/** The cells of `previous` to run again. What the command line leaves open is chosen as it was then. */
 export function rerunOptions(previous: Results, given: RunOptions): RunOptions {
-  const only = previous.cells.filter(isUnexpected).map(cellName);
+  const only = cellsToRerun(previous).map(cellName);
   const failedPairs = new Set(only.map(pairKey));
   const pairs = previous.pairs.filter((pair) => failedPairs.has(pairKey(pair)));
   const compilers = previous.compilers.filter(({ name }) => pairs.some(({ compiler }) => compiler === name));
@@ -23,6 +28,8 @@ export function rerunOptions(previous: Results, given: RunOptions): RunOptions {
     only,
     compilers: given.compilers ?? compilers.map(compilerSelector),
     validators: given.validators?.length ? given.validators : distinct(pairs.map(validatorSelector)),
-    suites: given.suites ?? previous.suite.names.filter((name) => name !== SHIPPED_NAME),
+    suites: given.suites ?? suiteSelectors(previous),
+    // The cells are already those of one shard, and must not be dealt out again.
+    shard: undefined,
   };
 }

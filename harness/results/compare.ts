@@ -1,9 +1,12 @@
+import { isAmong } from './cause-id.js';
 import { isWhole } from './extent.js';
+import { faultsOf } from './faults.js';
 import { cellKey, cellName, distinct, groupBy, pairKey } from './keys.js';
 import { generalise, messageLines } from './message.js';
 import { isExcused, isFailing, isUnexpected, tallyOf } from './outcome.js';
-import type { Cell, Change, Comparison, PairName, Results } from './schema.js';
+import type { Cell, CellName, Change, Comparison, PairName, Results } from './schema.js';
 
+type Entry = Comparison['changes'][number];
 type Pairs = { pairs: readonly PairName[] };
 
 function compilersOnlyIn(one: Pairs, other: Pairs): string[] {
@@ -19,15 +22,42 @@ export function successorOf(earlier: Pairs, now: Pairs): <Item extends PairName>
   return (item) => (item.compiler === left ? { ...item, compiler: came } : item);
 }
 
-/** An old failure must not hide a new one in the same test. */
-function failsAsBefore(before: Cell, now: Cell): boolean {
-  if (before.status !== now.status || before.finding !== now.finding) return false;
+/** The last answer that the results know for each cell: their own, or else one that they carry. */
+export function latestCells({ cells, carried = [] }: Results): Cell[] {
+  return [...new Map([...cells, ...carried].map((cell) => [cellKey(cell), cell])).values()];
+}
+
+function saysNoMore(now: Cell, before: Cell): boolean {
   const earlier = new Set(messageLines(before.message).map(generalise));
-  return messageLines(now.message).every((line) => earlier.has(generalise(line)));
+  return before.status === now.status && messageLines(now.message).every((line) => earlier.has(generalise(line)));
+}
+
+/** Whether the cell failed this way before. Messages decide only where one side has no cause. */
+export function isOldFault(fault: Cell, before: Cell | undefined): boolean {
+  const earlier = (before && isUnexpected(before) ? faultsOf(before) : []).filter(
+    (other) => isUnexpected(other) && other.finding === fault.finding,
+  );
+  if (
+    fault.cause &&
+    isAmong(
+      fault.cause,
+      earlier.flatMap(({ cause }) => cause ?? []),
+    )
+  )
+    return true;
+  return earlier.some((other) => !(fault.cause && other.cause) && saysNoMore(fault, other));
+}
+
+/** An old failure must not hide a new one in the same test. */
+function changeOfFailure(before: Cell | undefined, now: Cell): Omit<Entry, keyof CellName> {
+  const faults = faultsOf(now).filter(isUnexpected);
+  const old = faults.filter((fault) => isOldFault(fault, before));
+  if (old.length === faults.length) return { change: 'still-failing' };
+  const oldCauses = distinct(old.flatMap(({ cause }) => cause ?? []));
+  return oldCauses.length > 0 ? { change: 'new', oldCauses } : { change: 'new' };
 }
 
 function changeOf(before: Cell | undefined, now: Cell): Change | undefined {
-  if (isUnexpected(now)) return before && isUnexpected(before) && failsAsBefore(before, now) ? 'still-failing' : 'new';
   if (!before) return 'added';
   if (now.status === 'UNSUPPORTED') return before.status === 'UNSUPPORTED' ? undefined : 'newly-skipped';
   if (tallyOf(now) !== 'passed') return isUnexpected(before) ? 'still-failing' : undefined;
@@ -53,16 +83,25 @@ function compareValidated(before: Cell[], now: readonly Cell[]): Comparison['val
 export function compare(results: Results, baseline: Results): Comparison {
   const present = new Set(results.cells.map(cellKey));
   const whole = isWhole(results);
-  const earlier = baseline.cells
-    .map(successorOf(baseline, results))
-    .filter((cell) => whole || present.has(cellKey(cell)));
-  const earlierByKey = new Map(earlier.map((cell) => [cellKey(cell), cell]));
+  const rename = successorOf(baseline, results);
   const states = new Map(results.pairs.map((pair) => [pairKey(pair), pair.state]));
-  const changes: Comparison['changes'] = [];
+  // A cell that did not run in the baseline either is no news for being absent again.
+  const ranThen = new Set(baseline.cells.map(rename).map(cellKey));
+  const isMissed = (cell: Cell): boolean =>
+    whole && (ranThen.has(cellKey(cell)) || states.get(pairKey(cell)) === 'proved');
+  const earlier = latestCells(baseline)
+    .map(rename)
+    .filter((cell) => present.has(cellKey(cell)) || isMissed(cell));
+  const earlierByKey = new Map(earlier.map((cell) => [cellKey(cell), cell]));
+  const changes: Entry[] = [];
   const note = (cell: Cell, change: Change | undefined): void => {
     if (change) changes.push({ ...cellName(cell), change });
   };
-  for (const cell of results.cells) note(cell, changeOf(earlierByKey.get(cellKey(cell)), cell));
+  for (const cell of results.cells) {
+    const before = earlierByKey.get(cellKey(cell));
+    if (isUnexpected(cell)) changes.push({ ...cellName(cell), ...changeOfFailure(before, cell) });
+    else note(cell, changeOf(before, cell));
+  }
   for (const cell of earlier)
     if (!present.has(cellKey(cell))) note(cell, changeOfAbsent(cell, states.get(pairKey(cell))));
   return { baselineStartedAt: baseline.startedAt, changes, validated: compareValidated(earlier, results.cells) };

@@ -1,5 +1,5 @@
 import { isAmong } from './cause-id.js';
-import { successorOf } from './compare.js';
+import { latestCells, successorOf } from './compare.js';
 import { countPairs } from './counts.js';
 import { isWhole } from './extent.js';
 import { faultsOf } from './faults.js';
@@ -37,10 +37,8 @@ export function nightOf(results: Results): Night {
   return { startedAt: results.startedAt, pairs };
 }
 
-/** Every failure that the results know of. One that was carried stands in for the cell that gave no answer. */
-function failingFaults({ cells, carried = [] }: Results): Cell[] {
-  const latest = new Map([...cells, ...carried].map((cell) => [cellKey(cell), cell]));
-  return [...latest.values()].filter(isFailing).flatMap(faultsOf);
+function failingFaults(results: Results): Cell[] {
+  return latestCells(results).filter(isFailing).flatMap(faultsOf);
 }
 
 function firstSeen(fault: Cell, since: string): Sighting {

@@ -1,14 +1,12 @@
 import { InputError } from '../support/errors.js';
+import { compareText } from '../support/order.js';
+import { quoteCommand } from '../support/quote.js';
+import { selectionOf } from './extent.js';
 import { cellKey, distinct, groupBy, pairKey } from './keys.js';
-import { RESULTS_FILE, findResultFiles, readResults } from './read.js';
+import { readLatest, type Part } from './latest.js';
+import { RESULTS_FILE } from './read.js';
 import type { BinaryRecord, CompilerRecord, PairRecord, Results } from './schema.js';
 import { withSortedCells } from './serialise.js';
-
-export interface Part {
-  /** Names it in errors. */
-  file: string;
-  results: Results;
-}
 
 function refuse(first: Part, second: Part, cause: string): InputError {
   return new InputError(
@@ -26,8 +24,14 @@ function factsOf(results: Results): [name: string, value: string][] {
   return [
     ['commands', results.command],
     ['numbers of shards', String(results.shards?.count ?? 'none')],
-    ['filters', results.filters.join(' ') || 'none'],
+    ['filters', selectionOf(results).join(' ') || 'none'],
     ['suites', results.suite.digest],
+    ['options', quoteCommand(results.suite.options ?? []) || 'none'],
+    ['values of --min-validated', String(results.minValidated ?? 'none')],
+    ...Object.entries(results.suite.inputs ?? {}).map(([name, hash]): [string, string] => [
+      `contents of ${name}`,
+      hash,
+    ]),
     ['versions of this tool', results.toolVersion],
     ['default releases', results.defaultReleases.join(' ')],
     ...results.compilers.map(({ name, binaries }): [string, string] => [`binaries of ${name}`, hashesOf(binaries)]),
@@ -88,6 +92,18 @@ function mergeCompilers(runs: readonly Results[]): CompilerRecord[] {
   return [...records.values()].flatMap((group) => group.slice(0, 1));
 }
 
+function mergeSuites(runs: readonly [Results, ...Results[]]): Results['suite'] {
+  const inputs = runs.flatMap((run) => Object.entries(run.suite.inputs ?? {}));
+  const sorted = inputs.sort(([left], [right]) => compareText(left, right));
+  return inputs.length > 0 ? { ...runs[0].suite, inputs: Object.fromEntries(sorted) } : runs[0].suite;
+}
+
+/** If one part is a rerun, so is the whole. */
+function mergeReruns(runs: readonly Results[]): Results['rerun'] {
+  const rerun = runs.find((run) => run.rerun)?.rerun;
+  return rerun && { ...rerun, interrupted: runs.some((run) => (run.rerun ?? run).interrupted) };
+}
+
 function mergeRuns(runs: readonly [Results, ...Results[]]): Results {
   const [first] = runs;
   const start = Math.min(...runs.map((run) => Date.parse(run.startedAt)));
@@ -99,10 +115,14 @@ function mergeRuns(runs: readonly [Results, ...Results[]]): Results {
     machine: { ...first.machine, platform: distinct(runs.map((run) => run.machine.platform)).join(', ') },
     interrupted: runs.some((run) => run.interrupted),
     allowMissing: runs.every((run) => run.allowMissing),
+    filters: distinct(runs.flatMap((run) => run.filters)),
+    rerun: mergeReruns(runs),
+    suite: mergeSuites(runs),
     compilers: mergeCompilers(runs),
     pairs: mergePairs(runs, first.shards !== undefined),
     cells: runs.flatMap((run) => run.cells),
     // Each was made for one part, and says nothing of the whole.
+    carried: undefined,
     comparison: undefined,
     history: undefined,
   });
@@ -125,13 +145,13 @@ export function mergeResults(parts: readonly Part[]): Results {
 }
 
 export function readAndMerge(paths: readonly string[]): Results {
-  const files = paths.flatMap((given) => {
-    const found = findResultFiles(given);
+  const parts = paths.flatMap((given) => {
+    const found = readLatest(given);
     if (found.length > 0) return found;
     throw new InputError(
       `There is no ${RESULTS_FILE} in ${given} or in the folders directly below it.`,
       'Name the folder that run or sweep wrote with --out.',
     );
   });
-  return mergeResults(files.map((file) => ({ file, results: readResults(file) })));
+  return mergeResults(parts);
 }

@@ -69,6 +69,15 @@ export function readResults(fileOrFolder: string): Results {
   return parsed.data;
 }
 
+/** The JSON files in a folder, but for its own results, and the results in the folders directly below it. */
+export function findFilesBelow(folder: string): string[] {
+  return readdirSync(folder)
+    .filter((name) => name !== RESULTS_FILE)
+    .sort()
+    .map((name) => path.join(folder, name, name.endsWith('.json') ? '' : RESULTS_FILE))
+    .filter(isFile);
+}
+
 /**
  * A results file, a folder with one, or a folder of such folders, as CI's downloaded artifacts are.
  * This spares a wildcard, which Windows shells do not expand.
@@ -76,9 +85,5 @@ export function readResults(fileOrFolder: string): Results {
 export function findResultFiles(fileOrFolder: string): string[] {
   if (!isFolder(fileOrFolder)) return [fileOrFolder];
   const own = path.join(fileOrFolder, RESULTS_FILE);
-  if (isFile(own)) return [own];
-  return readdirSync(fileOrFolder)
-    .sort()
-    .map((name) => path.join(fileOrFolder, name, name.endsWith('.json') ? '' : RESULTS_FILE))
-    .filter(isFile);
+  return isFile(own) ? [own] : findFilesBelow(fileOrFolder);
 }

@@ -119,8 +119,8 @@ function describeRerun(results: Results): Clause[] {
       `this was a rerun, and ${formatCount(kept.length)} of the ${plural(results.cells.length, 'result')} ` +
         `${kept.length === 1 ? 'is' : 'are'} kept from an earlier run`,
     nameTests(results, unsettled, [
-      'could not be run again, and stands until a run without --rerun-failed',
-      'could not be run again, and stand until a run without --rerun-failed',
+      'got no new answer and keeps its result (if it was renamed, run without --rerun-failed)',
+      'got no new answer and keep their results (if they were renamed, run without --rerun-failed)',
     ]),
   ];
 }
