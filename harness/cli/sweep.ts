@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { DEFAULT_SHADER_MODEL } from '../matrix/options.js';
 import { sweep } from '../matrix/run.js';
+import { expandWildcards } from '../support/wildcards.js';
 import { addMatrixOptions, matrixOptionsOf, type MatrixFlags } from './matrix-options.js';
 import { collect } from './repeatable.js';
 import { runAndPublish } from './run-matrix.js';
@@ -15,7 +16,14 @@ interface SweepFlags extends MatrixFlags {
 
 async function run(paths: string[], flags: SweepFlags): Promise<void> {
   const { include: includeFolders, define: defines, shaderModel, reuse } = flags;
-  const options = { ...matrixOptionsOf(flags, flags.validators), paths, includeFolders, defines, shaderModel, reuse };
+  const options = {
+    ...matrixOptionsOf(flags, flags.validators),
+    paths: expandWildcards(paths),
+    includeFolders,
+    defines,
+    shaderModel,
+    reuse,
+  };
   process.exitCode = await runAndPublish('sweep', flags, options, sweep);
 }
 

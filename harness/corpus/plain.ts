@@ -1,63 +1,106 @@
 import path from 'node:path';
+import { parseDxcArguments } from '../dxc/arguments.js';
+import { InputError } from '../support/errors.js';
 import { mapWithPauses } from '../support/pauses.js';
-import { definesAndIncludes, portablePath } from './build-settings.js';
+import { definesAndIncludes } from './build-settings.js';
 import { HEADER_EXTENSIONS, isSource, joinReadings, textOrFault, unusable } from './corpus.js';
 import type { Corpus, FoundFile, Reading } from './corpus.js';
 import { labelled } from './names.js';
+import { entriesOf, isSameEntry, type Entry } from './plain/entries.js';
 import { entryPointsOf, profileOf, type EntryPoint } from './plain/entry-points.js';
-import { outlineOf, type Outline } from './plain/outline.js';
-import type { FoundShader, SweepOptions } from './shader.js';
+import { factsOfIncludes } from './plain/facts.js';
+import { doubtAbout, mainWithoutStage } from './plain/no-entry.js';
+import { outlineOf } from './plain/outline.js';
+import { projectOf } from './plain/project.js';
+import { Source } from './plain/source.js';
+import type { FoundShader, FoundSource, SweepOptions } from './shader.js';
 
-const NO_STAGE =
-  'It defines main, but nothing gives its stage: add [shader("...")], a name such as *_ps.hlsl, or an option file.';
+export { completeCommand, type Completion } from './plain/complete.js';
+
+type Compile = Omit<Entry, 'view'> & Partial<Entry>;
+
+/** `orElse` is for a source without entry points, and is asked once it is known that nothing includes the source. */
+interface Finding {
+  shaders: FoundShader[];
+  orElse?: () => FoundShader | undefined;
+}
+
+/**
+ * The entry point whose cell is named after the file alone. Stored results know a lone guess by that name, so it keeps
+ * the name whatever else is found. A library that turns out to be empty passes it on.
+ */
+function bearerOfName(entries: readonly Compile[], guesses: readonly EntryPoint[]): Compile | undefined {
+  const [first] = entries;
+  const guessed = entries.find((entry) => guesses.some((guess) => isSameEntry(guess, entry)));
+  if (guessed) return guesses.length === 1 ? guessed : undefined;
+  return entries.length === 1 || guesses[0]?.stage === 'lib' ? first : undefined;
+}
+
+function shaderOf({ file, name }: FoundFile, entry: Compile, isBare: boolean, options: SweepOptions): FoundSource {
+  const entryOption = entry.name ? ['-E', entry.name] : [];
+  const includes = entry.view?.includes;
+  const added = includes?.added.flatMap((folder) => ['-I', folder]) ?? [];
+  return {
+    kind: 'source',
+    name: isBare ? name : labelled(name, ['-T', entry.stage, ...entryOption]),
+    file,
+    args: ['-T', profileOf(entry, options), ...entryOption, ...definesAndIncludes(options), ...added, file],
+    cwd: path.dirname(file),
+    origin: { stage: entry.by, entry: entry.name && 'the source', options: "the sweep's own" },
+    unstated: ['model', 'types', 'language'],
+    ...(includes && factsOfIncludes(includes)),
+  };
+}
 
 function shadersOf(
-  { file, name }: FoundFile,
-  entryPoints: readonly EntryPoint[],
+  found: FoundFile,
+  entries: readonly Compile[],
+  guesses: readonly EntryPoint[],
   options: SweepOptions,
-): FoundShader[] {
-  return entryPoints.map((entryPoint) => {
-    const entry = entryPoint.name ? ['-E', entryPoint.name] : [];
-    return {
-      kind: 'source',
-      name: entryPoints.length > 1 ? labelled(name, ['-T', entryPoint.stage, ...entry]) : name,
-      file,
-      args: ['-T', profileOf(entryPoint, options), ...entry, ...definesAndIncludes(options), file],
-      cwd: path.dirname(file),
-    };
-  });
+): FoundSource[] {
+  const bearer = bearerOfName(entries, guesses);
+  return entries.map((entry) => shaderOf(found, entry, entry === bearer, options));
 }
 
-function baseName(file: string): string {
-  return path.posix.basename(portablePath(file)).toLowerCase();
+function readSource(found: FoundFile, options: SweepOptions): Finding {
+  const text = textOrFault(found.file, options.onRead);
+  if (typeof text !== 'string') return { shaders: [unusable(found, 'unreadable', text.message)] };
+  const outline = outlineOf(text);
+  const guesses = entryPointsOf(found.file, outline, {});
+  const unconfirmed = guesses.map((guess) => ({ ...guess, by: 'the text before preprocessing' }));
+  const source = new Source({ name: found.file, text }, parseDxcArguments(definesAndIncludes(options), '.'), options);
+  try {
+    const { entries, view } = entriesOf(source, guesses);
+    if (options.described?.has(found.file)) {
+      const guessed = entries.filter((entry) => guesses.some((guess) => isSameEntry(guess, entry)));
+      return { shaders: shadersOf(found, guessed, guesses, options) };
+    }
+    const shaders = [...shadersOf(found, entries, guesses, options), ...mainWithoutStage(found, view, entries)];
+    if (shaders.length > 0) return { shaders };
+    const inText = outline.functions.find(({ name }) => name === 'main' || guesses.some((one) => one.name === name));
+    const library = unconfirmed.filter(({ stage }) => stage === 'lib').map((guess) => ({ ...guess, view }));
+    const orElse = (): FoundShader | undefined =>
+      doubtAbout(found, source, view, inText?.name) ?? shadersOf(found, library, guesses, options)[0];
+    return { shaders, orElse };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // The compiler may manage a source that is past a limit here.
+    if (guesses.length > 0) return { shaders: shadersOf(found, unconfirmed, guesses, options) };
+    return { shaders: [unusable(found, 'unreadable', error.message)] };
+  }
 }
 
-function readSource(found: FoundFile, outline: Outline, isIncluded: boolean, options: SweepOptions): Reading {
-  const claimed = [found.file];
-  const isHeader = HEADER_EXTENSIONS.has(found.extension) && !found.isGiven;
-  const entryPoints = isHeader ? [] : entryPointsOf(found.file, outline, { isIncluded });
-  if (entryPoints.length > 0) return { shaders: shadersOf(found, entryPoints, options), claimed };
-  const looksLikeShader = !isHeader && !isIncluded && outline.functions.some(({ name }) => name === 'main');
-  return looksLikeShader
-    ? { shaders: [unusable(found, 'unknown-stage', NO_STAGE)], claimed }
-    : { shaders: [], includes: [found.name], claimed };
-}
-
-/** Source files that nothing else describes. Those that give no stage are includes. */
+/** Source files that nothing else describes. Those that have no entry point after preprocessing are includes. */
 export const plainSources: Corpus = async (files, options) => {
-  const sources = await mapWithPauses(files.filter(isSource), (found) => {
-    const text = textOrFault(found.file, options.onRead);
-    return { found, outline: typeof text === 'string' ? outlineOf(text) : text };
+  const findings = await mapWithPauses(files.filter(isSource), (found) => {
+    const isHeader = HEADER_EXTENSIONS.has(found.extension) && !found.isGiven;
+    return { found, ...(isHeader ? { shaders: [] } : readSource(found, options)) };
   });
-  // By name alone, since the project's include paths may not have been given.
-  const included = new Set(
-    sources.flatMap(({ outline }) => (outline instanceof Error ? [] : outline.includes.map(baseName))),
-  );
-  return joinReadings(
-    sources.map(({ found, outline }) =>
-      outline instanceof Error
-        ? { shaders: [unusable(found, 'unreadable', outline.message)], claimed: [found.file] }
-        : readSource(found, outline, included.has(baseName(found.file)), options),
-    ),
-  );
+  const project = projectOf(options);
+  const readings = await mapWithPauses(findings, ({ found, shaders, orElse }): Reading => {
+    const doubt = project.isIncluded(found.file) ? undefined : orElse?.();
+    const isInclude = shaders.length === 0 && !doubt && !options.described?.has(found.file);
+    return { shaders: doubt ? [doubt] : shaders, includes: isInclude ? [found.name] : [], claimed: [found.file] };
+  });
+  return joinReadings(readings);
 };

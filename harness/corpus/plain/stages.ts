@@ -76,3 +76,7 @@ export function stageOfFunctionName(name: string): Stage | undefined {
   const words = wordsOf(name);
   return (BY_WORD.get(words.at(-1) ?? '') ?? BY_WORD.get(words[0] ?? ''))?.stage;
 }
+
+export function targetOfStage(stage: Stage): Target {
+  return { stage, since: TABLE.find((row) => row.stage === stage)?.since };
+}

@@ -1,0 +1,93 @@
+import type { SourceText } from '../../check/shader.js';
+import { hasOption, optionValue, withOption, withoutOptions, type DxcArguments } from '../../dxc/arguments.js';
+import { InputError } from '../../support/errors.js';
+import { STAGES, type Stage } from '../build-settings.js';
+import { textOrFault } from '../corpus.js';
+import type { Located, Setting, SweepOptions } from '../shader.js';
+import { entriesOf, isSameEntry, type Entry } from './entries.js';
+import { entryPointsOf, profileOf } from './entry-points.js';
+import { evidentStage } from './evidence.js';
+import { factsOfIncludes } from './facts.js';
+import { outlineOf } from './outline.js';
+import { Source, type View } from './source.js';
+import { stageOfFunctionName, targetOfFileName, targetOfStage } from './stages.js';
+
+/** A build's command, with what it left open filled in. */
+export interface Completion extends Pick<Located, 'origin' | 'unstated' | 'hint'> {
+  command: DxcArguments;
+  assumed: string[];
+}
+
+/** A stage alone, or a profile of FXC: either leaves the shader model open. */
+const OPEN_PROFILE = /^[a-z]{2,3}(?:$|_[1-5]_)/;
+
+function entriesWithoutProfile(source: Source, name: string | undefined): Entry[] {
+  const guesses = entryPointsOf(source.written.name, outlineOf(source.written.text), { entry: name });
+  const { entries, view } = entriesOf(source, guesses);
+  if (name === undefined) {
+    const isGuessed = (entry: Entry): boolean => guesses.length === 1 && guesses.some((one) => isSameEntry(one, entry));
+    const only = entries.find(isGuessed) ?? entries.find((entry) => entry.name === 'main');
+    return only ? [only] : entries;
+  }
+  const known = entries.find((entry) => entry.name === name);
+  if (known) return [known];
+  const definition = view.program().functions.find((candidate) => candidate.name === name);
+  const evident = definition && evidentStage(definition, view.program());
+  if (evident) return [entries.find(({ stage }) => stage === 'lib' && stage === evident.stage) ?? { ...evident, view }];
+  const [ofFile, ofName] = [targetOfFileName(source.stem), stageOfFunctionName(name)];
+  if (ofFile) return [{ ...ofFile, by: "the file's name", view }];
+  return ofName ? [{ ...targetOfStage(ofName), by: "the function's name", view }] : [];
+}
+
+/** dxc would take `main`. Where there is none, the build names the entry point in a way that was not understood. */
+function entriesWithProfile(source: Source, stage: Stage, hasEntry: boolean): Entry[] {
+  const view = source.view(stage);
+  const asWritten = [{ ...targetOfStage(stage), by: '', view }];
+  if (hasEntry || stage === 'lib' || view.includes.missing.length > 0) return asWritten;
+  if (view.stretches.some((stretch) => stretch.includes('main'))) return asWritten;
+  const fitting = entriesOf(source, []).entries.filter((entry) => entry.stage === stage);
+  return fitting.length > 0 ? fitting : asWritten;
+}
+
+function completed(written: DxcArguments, entry: Omit<Entry, 'view'>, options: SweepOptions, view?: View): Completion {
+  const profile = optionValue(written, 'T');
+  const isOpen = profile === undefined || OPEN_PROFILE.test(profile);
+  const entryName = hasOption(written, 'E') ? undefined : entry.name;
+  let command = written;
+  if (isOpen) {
+    const untargeted = withoutOptions(written, (name) => name === 'T');
+    command = withOption(untargeted, 'T', profileOf(entry, options));
+  }
+  if (entryName !== undefined) command = withOption(command, 'E', entryName);
+  for (const folder of view?.includes.added ?? []) command = withOption(command, 'I', folder);
+  const unstated: Setting[] = isOpen ? ['model', 'types', 'language'] : ['language'];
+  const origin = {
+    ...(profile === undefined && { stage: entry.by }),
+    ...(entryName !== undefined && { entry: 'the source' }),
+  };
+  return { command, origin, unstated, ...(view ? factsOfIncludes(view.includes) : { assumed: [] }) };
+}
+
+/**
+ * Gives a build's command the profile, entry point and include folders that it lacks. Its paths are absolute.
+ * There is one result for each entry point that fits, and none when nothing gives a stage.
+ */
+export function completeCommand(file: string | SourceText, command: DxcArguments, options: SweepOptions): Completion[] {
+  const profile = optionValue(command, 'T');
+  const stage = STAGES.find((known) => known === profile?.split('_')[0]);
+  if (profile !== undefined && !stage && !profile.startsWith('rootsig')) return [{ command, assumed: [] }];
+  try {
+    const text = typeof file === 'string' ? textOrFault(file, options.onRead) : file.text;
+    if (typeof text !== 'string') throw text;
+    const source = new Source(typeof file === 'string' ? { name: file, text } : file, command, options);
+    const entries =
+      profile === undefined
+        ? entriesWithoutProfile(source, optionValue(command, 'E'))
+        : entriesWithProfile(source, stage ?? 'lib', hasOption(command, 'E'));
+    return entries.map((entry) => completed(command, entry, options, entry.view));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // The compiler may manage a source that is past a limit here, or else will say what is wrong with it.
+    return profile === undefined ? [] : [completed(command, { ...targetOfStage(stage ?? 'lib'), by: '' }, options)];
+  }
+}

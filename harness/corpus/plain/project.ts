@@ -1,0 +1,123 @@
+import { existsSync, readdirSync } from 'node:fs';
+import path from 'node:path';
+import { isFile } from '../../support/files.js';
+import { once, remember } from '../../support/once.js';
+import { textOrFault } from '../corpus.js';
+import type { SweepOptions } from '../shader.js';
+import { piecesOf } from './preprocessor/lexer.js';
+import type { LexedFile } from './preprocessor/preprocess.js';
+
+/** An include folder that would supply a file. */
+export interface Supplier {
+  folder: string;
+  /** It is among the swept paths, and no other folder has as good a claim. */
+  isPlain: boolean;
+}
+
+const NEIGHBOUR_LEVELS = 3;
+
+function sharedParts(left: string, right: string): number {
+  const [ours, theirs] = [left.split(path.sep), right.split(path.sep)];
+  const difference = ours.findIndex((part, index) => part !== theirs[index]);
+  return difference < 0 ? ours.length : difference;
+}
+
+/** The files that the sources of one sweep can include. Each is looked for and read once. */
+export class Project {
+  private readonly listings = new Map<string, string[]>();
+  private readonly places = new Map<string, string | undefined>();
+  private readonly lexed = new Map<string, LexedFile>();
+  private readonly suppliers = new Map<string, Supplier | undefined>();
+  private readonly byBaseName = once(() => {
+    const index = new Map<string, string[]>();
+    for (const file of this.files) remember(index, path.basename(file).toLowerCase(), () => []).push(file);
+    return index;
+  });
+
+  constructor(private readonly files: readonly string[]) {}
+
+  /** Case is ignored as on Windows, so that every machine finds the same entry points. */
+  find(folder: string, spelling: string): string | undefined {
+    return remember(this.places, `${folder}\0${spelling}`, () => {
+      const file = path.resolve(folder, spelling);
+      const found = isFile(file) ? file : this.inAnyCase(file);
+      return found !== undefined && isFile(found) ? found : undefined;
+    });
+  }
+
+  /** A file that cannot be read counts as empty: the compiler will name the fault. */
+  read(file: string): LexedFile {
+    return remember(this.lexed, file, () => {
+      const text = textOrFault(file);
+      return { file, pieces: typeof text === 'string' ? piecesOf(text) : [] };
+    });
+  }
+
+  /** By a source that has been preprocessed. */
+  isIncluded(file: string): boolean {
+    return this.lexed.has(file);
+  }
+
+  /** For an include that a source in `folder` does not find. */
+  supplierOf(spelling: string, folder: string): Supplier | undefined {
+    if (path.isAbsolute(spelling)) return undefined;
+    const find = (): Supplier | undefined => this.sweptSupplier(spelling, folder) ?? this.neighbour(spelling, folder);
+    return remember(this.suppliers, `${folder}\0${spelling}`, find);
+  }
+
+  private sweptSupplier(spelling: string, from: string): Supplier | undefined {
+    const ending = path.sep + path.normalize(spelling).toLowerCase();
+    const candidates = (this.byBaseName().get(path.basename(ending)) ?? [])
+      .filter((file) => file.toLowerCase().endsWith(ending))
+      .map((file) => ({
+        file,
+        folder: file.slice(0, -ending.length),
+        closeness: sharedParts(from, path.dirname(file)),
+      }))
+      .sort((left, right) => right.closeness - left.closeness);
+    const [best] = candidates;
+    if (!best) return undefined;
+    const rivals = candidates.slice(1).filter(({ closeness }) => closeness === best.closeness);
+    return { folder: best.folder, isPlain: rivals.every(({ file }) => textOrFault(file) === textOrFault(best.file)) };
+  }
+
+  /** What lies outside the swept paths differs between machines, so it is only ever suggested. */
+  private neighbour(spelling: string, from: string): Supplier | undefined {
+    let above = from;
+    for (let level = 0; level <= NEIGHBOUR_LEVELS; level++, above = path.dirname(above)) {
+      const folders = [above, ...this.list(above).map((name) => path.join(above, name))];
+      const folder = folders.find((candidate) => isFile(path.join(candidate, spelling)));
+      if (folder !== undefined) return { folder, isPlain: false };
+      if (existsSync(path.join(above, '.git'))) break;
+    }
+    return undefined;
+  }
+
+  private list(folder: string): string[] {
+    return remember(this.listings, folder, () => {
+      try {
+        return readdirSync(folder).sort();
+      } catch {
+        return [];
+      }
+    });
+  }
+
+  private inAnyCase(file: string): string | undefined {
+    const parent = path.dirname(file);
+    if (parent === file) return undefined;
+    const folder = existsSync(parent) ? parent : this.inAnyCase(parent);
+    if (folder === undefined) return undefined;
+    const wanted = path.basename(file).toLowerCase();
+    const name = this.list(folder).find((entry) => entry.toLowerCase() === wanted);
+    return name === undefined ? undefined : path.join(folder, name);
+  }
+}
+
+const projects = new WeakMap<object, Project>();
+
+export function projectOf(options: SweepOptions): Project {
+  const project = projects.get(options.files ?? options) ?? new Project(options.files ?? []);
+  projects.set(options.files ?? options, project);
+  return project;
+}
