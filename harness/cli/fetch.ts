@@ -1,26 +1,41 @@
 import { Option, type Command } from 'commander';
+import { parseCiRef, type CiRef } from '../fetch/ci/ref.js';
 import { compilerItem, describeItem, entryNames, validatorItem, type Item } from '../fetch/items.js';
-import type { SourceFlags, Store } from '../fetch/store.js';
+import { resolveSettings } from '../fetch/settings.js';
+import type { SourceFlags, Store, StoredFile } from '../fetch/store.js';
 import { PLATFORMS, type Platform } from '../manifest/manifest.js';
 import { findCompiler, selectValidators } from '../manifest/select.js';
 import { InputError, UnavailableError } from '../support/errors.js';
 import { ExitStatus } from '../support/exit-status.js';
-import { addSourceOptions, storeFor } from './source-options.js';
+import { collect } from './repeatable.js';
+import { addSourceOptions, storeFor, storeHooks } from './source-options.js';
 
 interface FetchOptions extends SourceFlags {
   dxc?: string[];
   platform?: Platform | 'all';
   allowMissing?: boolean;
+  json?: boolean;
+  url?: string;
+  sha256?: string;
+  to?: string;
 }
 
 /** A validator or a compiler, in the builds that would do. */
 interface Wish {
   item(platform: Platform): Item;
-  get(platform: Platform): Promise<{ path: string; source: string }>;
+  get(platform: Platform): Promise<StoredFile>;
   note?: string;
 }
 
-type Fetched = { line: string; platform: Platform } | UnavailableError;
+/** What --json prints. */
+interface Binary extends StoredFile {
+  role: Item['role'];
+  name: string;
+  platform: Platform;
+  build?: { commit: string; id: string; sha256: string };
+}
+
+type Fetched = { line: string; binary: Binary } | UnavailableError;
 
 const HELP = `
 "run" and "sweep" fetch by themselves; this command prepares a cache for --offline, or for CI.
@@ -29,7 +44,9 @@ Exit status 3 means that something could not be had.
 
 Examples:
   dxc-backcompat fetch
-  dxc-backcompat fetch 1.8 --dxc latest --platform all`;
+  dxc-backcompat fetch 1.8 --dxc latest --platform all
+  dxc-backcompat fetch --dxc ci:main --json
+  dxc-backcompat fetch --url https://example.com/dxc.zip --sha256 HASH --to candidate`;
 
 function wishesFor(store: Store, selectors: string[], compilers: string[]): Wish[] {
   const { manifest } = store;
@@ -39,12 +56,14 @@ function wishesFor(store: Store, selectors: string[], compilers: string[]): Wish
     const { release } = choice;
     return [{ item: (platform) => validatorItem(release, platform), get: (to) => store.validator(release, to) }];
   });
-  const others = compilers.map((name): Wish => {
-    const pinned = findCompiler(manifest, name);
-    if (!pinned) throw new InputError(`No pinned compiler is named "${name}".`, 'See them with: dxc-backcompat list');
-    const get: Wish['get'] = (to) => store.compiler(pinned, to).then((files) => files.executable ?? files.library);
-    return { item: (platform) => compilerItem(pinned, platform), get, note: pinned.note };
-  });
+  const others = compilers
+    .filter((name) => !parseCiRef(name))
+    .map((name): Wish => {
+      const pinned = findCompiler(manifest, name);
+      if (!pinned) throw new InputError(`No pinned compiler is named "${name}".`, 'See them with: dxc-backcompat list');
+      const get: Wish['get'] = (to) => store.compiler(pinned, to).then((files) => files.executable ?? files.library);
+      return { item: (platform) => compilerItem(pinned, platform), get, note: pinned.note };
+    });
   return [...validators, ...others];
 }
 
@@ -54,10 +73,24 @@ function asOutcome(error: unknown): UnavailableError {
 }
 
 async function fetchBuild(wish: Wish, platform: Platform): Promise<Fetched> {
-  const name = describeItem(wish.item(platform)) + (wish.note ? ` (${wish.note})` : '');
-  return wish
-    .get(platform)
-    .then((file) => ({ line: `${name}, from ${file.source}: ${file.path}`, platform }), asOutcome);
+  const item = wish.item(platform);
+  const name = describeItem(item) + (wish.note ? ` (${wish.note})` : '');
+  const describe = (file: StoredFile): Fetched => ({
+    line: `${name}, from ${file.source}: ${file.path}`,
+    binary: { role: item.role, name: item.owner, platform, ...file },
+  });
+  return wish.get(platform).then(describe, asOutcome);
+}
+
+async function fetchFromCi(store: Store, ref: CiRef, choice: FetchOptions['platform']): Promise<Fetched> {
+  if (choice === 'linux') return new UnavailableError("DXC's CI publishes no Linux build.", 'Leave out --platform.');
+  const compiler = await store.ciCompiler(ref).catch(asOutcome);
+  if (compiler instanceof Error) return compiler;
+  const { build, library, executable: file = library } = compiler;
+  return {
+    line: `compiler ${ref.name} for Windows (commit ${build.commit}, build ${build.id}), from ci: ${file.path}`,
+    binary: { role: 'compiler', name: ref.name, platform: 'windows', ...file, build },
+  };
 }
 
 async function fetchWish(wish: Wish, choice: FetchOptions['platform']): Promise<Fetched[]> {
@@ -73,27 +106,50 @@ async function fetchWish(wish: Wish, choice: FetchOptions['platform']): Promise<
 }
 
 /** The user did not name it and may be filling a cache for Windows, so its absence is only a warning. */
-async function fetchWineRuntime(store: Store): Promise<void> {
+async function fetchWineRuntime(store: Store, print: (line: string) => void): Promise<void> {
   const runtime = await store.wineRuntime().catch(asOutcome);
   if (runtime instanceof Error) console.error(`warning: ${runtime.message}\n  ${runtime.remedy}`);
-  else console.log(`runtime for Wine: ${runtime.node}`);
+  else print(`runtime for Wine: ${runtime.node}`);
 }
 
 async function fetchAll(selectors: string[], options: FetchOptions): Promise<void> {
   const store = storeFor(options);
   const wishes = wishesFor(store, selectors, options.dxc ?? []);
-  if (wishes.length === 0) {
+  const refs = (options.dxc ?? []).flatMap((name) => parseCiRef(name) ?? []);
+  if (wishes.length + refs.length === 0) {
     throw new InputError('There is nothing to fetch: only releases are downloaded.', 'Name one, such as latest.');
   }
-  const outcomes = (await Promise.all(wishes.map((wish) => fetchWish(wish, options.platform)))).flat();
+  const pending = [
+    ...wishes.map((wish) => fetchWish(wish, options.platform)),
+    ...refs.map((ref) => fetchFromCi(store, ref, options.platform)),
+  ];
+  const outcomes = (await Promise.all(pending)).flat();
   const fetched = outcomes.flatMap((outcome) => (outcome instanceof Error ? [] : [outcome]));
   const missing = outcomes.filter((outcome) => outcome instanceof Error);
-  for (const { line } of fetched) console.log(line);
-  if (process.platform !== 'win32' && fetched.some(({ platform }) => platform === 'windows')) {
-    await fetchWineRuntime(store);
+  const print = options.json ? console.error : console.log;
+  for (const { line } of fetched) print(line);
+  const binaries = fetched.map(({ binary }) => binary);
+  if (options.json) console.log(JSON.stringify(binaries, undefined, 2));
+  if (process.platform !== 'win32' && binaries.some(({ platform }) => platform === 'windows')) {
+    await fetchWineRuntime(store, print);
   }
   for (const text of new Set(missing.map(({ message, remedy }) => `${message}\n  ${remedy}`))) console.error(text);
   if (missing.length > 0 && !(options.allowMissing && fetched.length > 0)) process.exitCode = ExitStatus.incomplete;
+}
+
+async function fetchByUrl(selectors: string[], options: FetchOptions): Promise<void> {
+  const { url, sha256, to } = options;
+  if (url === undefined || sha256 === undefined || !to || selectors.length > 0) {
+    throw new InputError('--url, --sha256 and --to go together, and without validators.', 'Give all three, or none.');
+  }
+  const { fetchCandidate } = await import('../fetch/candidate.js');
+  const archive = await fetchCandidate({ url, sha256, to }, resolveSettings(options), storeHooks());
+  console.log(`${archive} has that hash. Test its binaries with --dxc ${to}`);
+}
+
+function fetchAsAsked(selectors: string[], options: FetchOptions): Promise<void> {
+  const isByUrl = (options.url ?? options.sha256 ?? options.to) !== undefined;
+  return (isByUrl ? fetchByUrl : fetchAll)(selectors, options);
 }
 
 export function register(program: Command): void {
@@ -101,8 +157,18 @@ export function register(program: Command): void {
     .command('fetch')
     .description('download validators and compilers into the cache')
     .argument('[validator...]', '1.7, a release, a range, latest or all (default: the default releases)')
-    .option('--dxc <name>', 'a pinned compiler to fetch (repeatable)', (name, names: string[] = []) => [...names, name])
+    .option('--dxc <name>', 'a compiler to fetch: a pinned one, ci:main or ci:COMMIT (repeatable)', collect)
     .addOption(new Option('--platform <name>', 'which build (default: what runs here)').choices([...PLATFORMS, 'all']))
-    .option('--allow-missing', 'succeed when anything could be had');
-  addSourceOptions(command).addHelpText('after', HELP).action(fetchAll);
+    .option('--allow-missing', 'succeed when anything could be had')
+    .option('--json', 'print what was fetched as JSON')
+    .addOption(
+      new Option('--url <url>', 'fetch this archive of DXC instead, such as a release candidate').conflicts([
+        'dxc',
+        'platform',
+        'json',
+      ]),
+    )
+    .option('--sha256 <hash>', 'with --url: the hash that the archive must have')
+    .option('--to <dir>', 'with --url: a new folder for the archive and its binaries');
+  addSourceOptions(command).addHelpText('after', HELP).action(fetchAsAsked);
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { SourceFlags } from '../fetch/store.js';
 import { InputError } from '../support/errors.js';
+import { expandWildcards } from '../support/wildcards.js';
 import { reportFailure } from './failure.js';
 import { addCacheOptions, storeFor } from './source-options.js';
 
@@ -14,16 +15,20 @@ Examples:
 
 async function importPaths(paths: string[], options: SourceFlags): Promise<void> {
   const store = storeFor(options);
-  for (const target of paths) {
-    try {
-      for (const { file, what, kept } of await store.import(target)) {
-        console.log(kept ? `Imported ${what} from ${file}` : `Left out ${file}: it is ${what}`);
-      }
-    } catch (error) {
+  const goingOnAfterBadInput = (work: Promise<void>): Promise<void> =>
+    work.catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       process.exitCode = reportFailure(error);
+    });
+  const importPath = async (target: string): Promise<void> => {
+    for (const { file, what, kept } of await store.import(target)) {
+      console.log(kept ? `Imported ${what} from ${file}` : `Left out ${file}: it is ${what}`);
     }
-  }
+  };
+  const importMatches = async (pattern: string): Promise<void> => {
+    for (const target of expandWildcards([pattern])) await goingOnAfterBadInput(importPath(target));
+  };
+  for (const pattern of paths) await goingOnAfterBadInput(importMatches(pattern));
 }
 
 export function register(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { openStore, type SourceFlags, type Store } from '../fetch/store.js';
+import { openStore, type SourceFlags, type Store, type StoreHooks } from '../fetch/store.js';
 import { showDownloads } from './download-progress.js';
 import { interruption } from './interruption.js';
 
@@ -21,7 +21,11 @@ export function addSourceOptions(command: Command): Command {
     .option('--offline', 'use only the cache, and a mirror that is a folder (BACKCOMPAT_OFFLINE=1)');
 }
 
-/** A store that shows its downloads on stderr and stops them at Ctrl-C. */
+/** Shows downloads on stderr, and stops them at Ctrl-C. */
+export function storeHooks(): StoreHooks {
+  return { signal: interruption.signal(), onProgress: showDownloads(process.stderr) };
+}
+
 export function storeFor(options: SourceFlags): Store {
-  return openStore(options, { signal: interruption.signal(), onProgress: showDownloads(process.stderr) });
+  return openStore(options, storeHooks());
 }

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename } from 'node:fs/promises';
+import { mkdir, readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UnavailableError, codeOf } from '../support/errors.js';
-import { sha256 } from '../support/files.js';
+import { renamePatiently, sha256 } from '../support/files.js';
 import { matchesRecord, readRecord, writeRecord, type EntryRecord } from './entry-record.js';
 import { clearAbandoned, withScratch } from './scratch.js';
 
@@ -11,7 +11,6 @@ import { clearAbandoned, withScratch } from './scratch.js';
 const LAYOUT = 'v1';
 const LOCK_POLL_MILLISECONDS = 100;
 const LOCK_STALE_MILLISECONDS = 10_000;
-const RENAME_ATTEMPTS = 10;
 
 const READ_ONLY = 'it is read-only, or permission is denied';
 const WRITE_FAULTS: Record<string, string> = {
@@ -34,19 +33,6 @@ function folderName(name: string): string {
   return `${name.replace(/\W+/g, '_').slice(0, 60)}-${sha256(name).slice(0, 12)}`;
 }
 
-/** Windows refuses to rename a folder while a virus scanner reads a file in it. */
-async function renamePatiently(from: string, to: string): Promise<void> {
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await rename(from, to);
-    } catch (error) {
-      const isHeld = process.platform === 'win32' && ['EPERM', 'EBUSY', 'EACCES'].includes(codeOf(error) ?? '');
-      if (!isHeld || attempt === RENAME_ATTEMPTS) throw error;
-      await sleep(attempt * 100);
-    }
-  }
-}
-
 /** Folders that appear whole or not at all, and are checked against their record whenever they are used. */
 export class Cache {
   private readonly root: string;
@@ -55,12 +41,18 @@ export class Cache {
   constructor(
     readonly folder: string,
     private readonly signal?: AbortSignal,
+    /** CI jobs save `entries` between runs, so what is new every night lies in `builds`. */
+    private readonly kind: 'entries' | 'builds' = 'entries',
   ) {
     this.root = path.join(folder, LAYOUT);
   }
 
   private folderOf(name: string): string {
-    return path.join(this.root, 'entries', folderName(name));
+    return path.join(this.root, this.kind, folderName(name));
+  }
+
+  async names(): Promise<string[]> {
+    return readdir(path.join(this.root, this.kind)).catch(() => []);
   }
 
   /** Whether there is such an entry, sound or damaged. */

@@ -25,7 +25,11 @@ async function importArchive(context: InstallContext, file: string, sha256: stri
   const items = allItems(context.manifest);
   const sha512 = await hashFile(file, 'sha512');
   const inAsset = items.find((item) => archiveHashes(item).some((hash) => hash === sha256 || hash === sha512));
-  if (inAsset) return installAsset(context, inAsset, file, 'import');
+  if (inAsset) {
+    const held = await installAsset(context, inAsset, file, 'import');
+    if (held.length > 0) return held;
+    throw new Refusal(`it has the hash of ${inAsset.owner}'s archive, but holds no x64 ${inAsset.fileName}`);
+  }
   const npm = items.find((item) => item.npm && packageHash(item.npm) === sha512)?.npm;
   return npm ? installPackage(context, npm, file) : [];
 }

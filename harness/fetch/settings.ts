@@ -29,6 +29,10 @@ export interface Settings {
   /** The repository's page, below which its release assets lie. */
   githubUrl: URL;
   githubApiUrl: URL;
+  /** The Azure DevOps project in which DXC's CI runs. */
+  ciUrl: URL;
+  /** The artifact of its builds that holds the compiler. */
+  ciArtifact: string;
   /** How long a server may stay silent. */
   silenceMilliseconds: number;
 }
@@ -59,7 +63,7 @@ function parseSources(given: string | readonly string[], hasMirror: boolean): So
   return [...new Set<SourceName>(hasMirror && !names.includes('mirror') ? ['mirror', ...names] : names)];
 }
 
-function parseUrl(text: string, setting: string): URL {
+export function parseUrl(text: string, setting: string): URL {
   if (/^https?:\/\//i.test(text) && URL.canParse(text)) return new URL(text);
   // The text is not repeated, as it may hold a password.
   throw new InputError(`${setting} is not a valid http or https URL.`, 'Write it as https://host/path.');
@@ -100,6 +104,8 @@ export function resolveSettings(flags: SourceFlags): Settings {
     offline: flags.offline ?? offlineVariable(),
     githubUrl: urlVariable('GITHUB_URL', `https://github.com/${REPOSITORY}`),
     githubApiUrl: urlVariable('GITHUB_API_URL', `https://api.github.com/repos/${REPOSITORY}`),
+    ciUrl: urlVariable('CI_URL', 'https://dev.azure.com/DirectXShaderCompiler/public'),
+    ciArtifact: variable('CI_ARTIFACT') ?? 'dxc_spirv_release',
     silenceMilliseconds: silenceVariable(),
   };
 }

@@ -12,6 +12,8 @@ import {
 } from '../manifest/manifest.js';
 import { UnavailableError } from '../support/errors.js';
 import { Cache, type Entry } from './cache.js';
+import type { CiBuilds, CiCompiler } from './ci/builds.js';
+import type { CiRef } from './ci/ref.js';
 import type { Imported } from './import.js';
 import { compilerItem, entryNames, placeOf, platformName, runtimeItem, validatorItem, type Item } from './items.js';
 import type { StoreHooks } from './progress.js';
@@ -24,7 +26,7 @@ export type { SourceFlags } from './settings.js';
 export interface StoredFile {
   path: string;
   sha256: string;
-  /** `github`, `mirror`, `import` or `npm:<package>` */
+  /** `github`, `mirror`, `import`, `ci` or `npm:<package>` */
   source: string;
 }
 
@@ -53,6 +55,7 @@ export class Store {
   readonly cacheFolder: string;
   private readonly cache: Cache;
   private supplier?: Promise<Supplier>;
+  private ciBuilds?: Promise<CiBuilds>;
 
   constructor(
     private readonly settings: Settings,
@@ -73,6 +76,12 @@ export class Store {
     return this.get(compilerItem(pinned, platform));
   }
 
+  /** A Windows build from DXC's own CI. No hash is pinned for it. */
+  async ciCompiler(ref: CiRef): Promise<CiCompiler> {
+    this.ciBuilds ??= import('./ci/builds.js').then(({ CiBuilds }) => new CiBuilds(this.settings, this.hooks));
+    return (await this.ciBuilds).get(ref);
+  }
+
   /** The paths of node.exe and of koffi's Windows binary. */
   async wineRuntime(): Promise<{ node: string; koffi: string }> {
     const runtime = this.manifest.wineRuntime;
@@ -85,10 +94,11 @@ export class Store {
     return { node: await node, koffi: await koffi };
   }
 
-  /** The release that a file of this hash belongs to, by the manifest or by a verified archive in the cache. */
-  identify(sha256: string): Release | undefined {
-    const names = PLATFORMS.flatMap((platform) => Object.values(FILE_NAMES[platform]));
+  /** The release whose validator, or compiler library, has this hash, by the manifest or by a verified archive in the cache. */
+  identify(sha256: string, role: 'validator' | 'compiler' = 'validator'): Release | undefined {
+    const names = PLATFORMS.map((platform) => FILE_NAMES[platform][role]);
     const wasUnpacked = (release: Release): boolean =>
+      role === 'validator' &&
       PLATFORMS.flatMap((platform) => entryNames(validatorItem(release, platform)))
         .flatMap((name) => Object.values(this.cache.record(name)?.files ?? {}))
         .some((file) => file.sha256 === sha256);

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { InputError, UnavailableError } from '../support/errors.js';
-import { LIMITS } from '../support/limits.js';
 import { Refusal } from '../fetch/faults.js';
 import type { HttpClient } from '../fetch/http/client.js';
-import type { Answer } from '../fetch/http/exchange.js';
-import { StatusRefusal } from '../fetch/http/status.js';
+import { readJson } from '../fetch/http/body.js';
+import { StatusRefusal, githubRefusalFor } from '../fetch/http/status.js';
+import { tokenFor } from '../fetch/http/token.js';
 import { showUrl, urlBelow } from '../fetch/http/url.js';
 
 const assetSchema = z.object({
@@ -30,29 +30,10 @@ const HEADERS = { accept: 'application/vnd.github+json', 'x-github-api-version':
 const PAGE_SIZE = 100;
 const PAGES = 100;
 
-/** A token is optional, and raises the rate limit. It never crosses a network unencrypted. */
+/** A token is optional, and raises the rate limit. */
 function authorizationFor(api: URL): string | undefined {
-  const token = (process.env.GH_TOKEN || process.env.GITHUB_TOKEN)?.trim();
-  if (!token) return undefined;
-  if (!/^[\x21-\x7e]+$/.test(token)) {
-    throw new InputError('GH_TOKEN or GITHUB_TOKEN holds a character that no token has.', 'Set it again, or unset it.');
-  }
-  const isPrivate = api.protocol === 'https:' || ['127.0.0.1', '[::1]', 'localhost'].includes(api.hostname);
-  return isPrivate ? `Bearer ${token}` : undefined;
-}
-
-async function readJson(answer: Answer): Promise<unknown> {
-  const chunks: Buffer[] = [];
-  let bytes = 0;
-  for await (const chunk of answer.body as AsyncIterable<Buffer>) {
-    if ((bytes += chunk.length) > LIMITS.textFileBytes) throw new Refusal('its answer is too large');
-    chunks.push(chunk);
-  }
-  try {
-    return JSON.parse(Buffer.concat(chunks).toString());
-  } catch {
-    throw new Refusal('its answer is not JSON');
-  }
+  const token = tokenFor(api, ['GH_TOKEN', 'GITHUB_TOKEN']);
+  return token && `Bearer ${token}`;
 }
 
 function remedyFor(error: Refusal): string {
@@ -92,11 +73,15 @@ export class GithubApi {
     // The link to a next page may name another host, just as a redirect may.
     const authorization = url.origin === this.repository.origin ? authorizationFor(url) : undefined;
     try {
-      return await this.http.get(url, { headers: HEADERS, authorization }, async (answer) => {
-        const { data } = schema.safeParse(await readJson(answer));
-        if (!data) throw new Refusal('its answer does not describe releases');
-        return { data, link: answer.header('link') };
-      });
+      return await this.http.get(
+        url,
+        { headers: HEADERS, authorization, refusalFor: githubRefusalFor },
+        async (answer) => {
+          const { data } = schema.safeParse(await readJson(answer));
+          if (!data) throw new Refusal('its answer does not describe releases');
+          return { data, link: answer.header('link') };
+        },
+      );
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (notFound && error instanceof StatusRefusal && error.status === 404) throw notFound;

@@ -8,7 +8,8 @@ import { shaderModelOf, type Version } from '../dxc/version.js';
 import { Cache } from '../fetch/cache.js';
 import { Refusal } from '../fetch/faults.js';
 import { HttpClient } from '../fetch/http/client.js';
-import type { Step, StoreHooks } from '../fetch/progress.js';
+import { githubRefusalFor } from '../fetch/http/status.js';
+import { withProgress, type StoreHooks } from '../fetch/progress.js';
 import type { Settings } from '../fetch/settings.js';
 import { GithubApi, type PublishedAsset, type PublishedRelease } from './github-api.js';
 import { chooseAssets, measure, type Measured } from './measure.js';
@@ -84,17 +85,17 @@ export class Pinner {
   }
 
   private async download(asset: PublishedAsset, platform: Platform): Promise<Measured> {
-    const report = (step: Step): void => this.hooks.onProgress?.({ label: asset.name, ...step });
     const scratch = new Scratch();
     try {
       const archive = path.join(scratch.folder, 'archive');
-      report({ kind: 'started', from: 'github' });
-      await this.http.download(new URL(asset.browser_download_url), archive, report);
-      const measured = await measure(archive, asset, platform, this.hooks.signal);
-      report({ kind: 'finished' });
-      return measured;
+      return await withProgress(this.hooks, asset.name, 'github', async (report) => {
+        await this.http.download(new URL(asset.browser_download_url), archive, {
+          report,
+          refusalFor: githubRefusalFor,
+        });
+        return measure(archive, asset, platform, this.hooks.signal);
+      });
     } catch (error) {
-      report({ kind: 'failed' });
       if (!(error instanceof Refusal)) throw error;
       throw new UnavailableError(
         `Cannot pin ${asset.name}: ${error.message}.`,

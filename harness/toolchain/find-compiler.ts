@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import which from 'which';
+import { parseCiRef, type CiRef } from '../fetch/ci/ref.js';
 import type { StoredFile } from '../fetch/store.js';
 import type { Host } from '../host/host.js';
 import { needsWine, platformsToTry } from '../host/platform.js';
@@ -30,7 +31,7 @@ export function nameOfPath(file: string): string {
 }
 
 function pinnedWithLibrary(host: Host, sha256: string | undefined): PinnedCompiler | undefined {
-  const release = sha256 === undefined ? undefined : host.store.identify(sha256);
+  const release = sha256 === undefined ? undefined : host.store.identify(sha256, 'compiler');
   return host.store.manifest.compilers.find(
     (pinned) =>
       (release && pinned.release === release) ||
@@ -56,6 +57,11 @@ function localChoice(target: string): CompilerChoice {
   return { name: nameOfPath(target), layout, open };
 }
 
+/** Under Wine a process costs about eighty times what a call does. */
+function engineOfFetched(platform: Platform, executable: StoredFile | undefined): Engine {
+  return executable && !needsWine(platform) ? 'executable' : 'library';
+}
+
 async function pinnedFiles(host: Host, pinned: PinnedCompiler, platform: Platform): Promise<CompilerFiles> {
   const { library, executable } = await host.store.compiler(pinned, platform);
   return {
@@ -63,8 +69,7 @@ async function pinnedFiles(host: Host, pinned: PinnedCompiler, platform: Platfor
     selector: pinned.name,
     pinned,
     layout: { platform, library: library.path, executable: executable?.path, isScript: false },
-    // Under Wine a process costs about eighty times what a call does.
-    engine: executable && !needsWine(platform) ? 'executable' : 'library',
+    engine: engineOfFetched(platform, executable),
     executableFile: executable,
     libraryFile: library,
   };
@@ -80,15 +85,42 @@ function pinnedChoice(pinned: PinnedCompiler): CompilerChoice {
   return { name: pinned.name, open };
 }
 
-/** What `--dxc` or `$DXC` names: a pinned compiler, a path, or a command on PATH. */
+function ciChoice(ref: CiRef): CompilerChoice {
+  const open = async (host: Host, preferred?: Engine): Promise<Compiler> => {
+    const { build, library, executable, validator } = await host.store.ciCompiler(ref);
+    const platform = 'windows';
+    const files = {
+      name: ref.name,
+      // By the time that a failure is reproduced, main may have moved.
+      selector: `ci:${build.commit}`,
+      build,
+      layout: {
+        platform,
+        library: library.path,
+        executable: executable?.path,
+        current: validator?.path,
+        isScript: false,
+      },
+      engine: engineOfFetched(platform, executable),
+      executableFile: executable,
+      libraryFile: library,
+    } as const;
+    return startCompiler(host, files, preferred);
+  };
+  return { name: ref.name, open };
+}
+
+/** What `--dxc` or `$DXC` names: a pinned compiler, a build of DXC's CI, a path, or a command on PATH. */
 export function chooseCompiler(manifest: Manifest, selector: string): CompilerChoice {
+  const ref = parseCiRef(selector);
+  if (ref) return ciChoice(ref);
   const pinned = findCompiler(manifest, selector);
   if (pinned) return pinnedChoice(pinned);
   const file = selector && (existsSync(selector) ? selector : which.sync(selector, { nothrow: true }));
   if (file) return localChoice(path.resolve(file));
   throw new InputError(
     `The compiler "${selector}" is neither a file or folder that exists, nor a pinned compiler.`,
-    `Name a dxc, a dxcompiler library, a build or release folder, or one of: ${manifest.compilers.map(({ name }) => name).join(', ')}.`,
+    `Name a dxc, a dxcompiler library, a build or release folder, ci:main, or one of: ${manifest.compilers.map(({ name }) => name).join(', ')}.`,
   );
 }
 

@@ -25,7 +25,10 @@ const PLATFORM_ORDER: Platform[] = NATIVE_PLATFORM === 'windows' ? ['windows', '
 const LEVELS_BELOW_BUILD = 2;
 
 function beside(file: string, name: string): string | undefined {
-  return ['.', '../lib', '../bin'].map((folder) => path.join(path.dirname(file), folder, name)).find(isFile);
+  const folder = path.dirname(file);
+  // The Linux archive of 1.7.2212 has bin/x64 and lib/x64.
+  const places = path.basename(folder) === 'x64' ? ['../../lib/x64', '../../bin/x64'] : [];
+  return ['.', '../lib', '../bin', ...places].map((place) => path.join(folder, place, name)).find(isFile);
 }
 
 function sourceTreeAbove(file: string): string | undefined {
@@ -42,7 +45,7 @@ function sourceTreeAbove(file: string): string | undefined {
 
 /** A Visual Studio build may hold several configurations: the one built last is the one being worked on. */
 function findInFolder(folder: string): string {
-  const places = [...BINARY_FOLDERS, 'lib'].map((place) => path.join(folder, place));
+  const places = [...BINARY_FOLDERS, 'lib', 'lib/x64'].map((place) => path.join(folder, place));
   for (const part of ['dxc', 'compiler'] as const) {
     for (const platform of PLATFORM_ORDER) {
       const builtAt = (file: string): number => statSync(beside(file, FILE_NAMES[platform].compiler) ?? file).mtimeMs;

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync, readlinkSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { execa } from 'execa';
@@ -8,6 +8,7 @@ import { describe, expect, test } from 'vitest';
 import { Budget } from '../../harness/fetch/archive/budget.js';
 import { unpack } from '../../harness/fetch/archive/unpack.js';
 import { Refusal } from '../../harness/fetch/faults.js';
+import { openStore } from '../../harness/fetch/store.js';
 import { LIMITS } from '../../harness/support/limits.js';
 import { temporaryFolder, writeFiles } from '../helpers/folders.js';
 import { tarGz, zip } from './archives.js';
@@ -54,6 +55,23 @@ describe('release layouts', () => {
     },
   );
 
+  test('a tar with bin/x64 and lib/x64, as 1.7.2212 has, is fetched and imported', async () => {
+    const linux = tarGz(renamed(LINUX_FILES, (name) => name.replace('/', '/x64/')));
+    const here = await world({ linux });
+    expect((await here.validator('linux')).sha256).toBe(hashOf('linux validator'));
+    expect((await here.compiler('linux')).executable.sha256).toBe(hashOf(LINUX_FILES['bin/dxc']));
+    const imported = await openStore({ cache: temporaryFolder() }).import(temporaryFolder({ 'dxc.tar.gz': linux }));
+    expect(imported.map(({ kept }) => kept)).toEqual([true, true]);
+  });
+
+  test('an archive with the right hash and an unknown layout is not said to have another hash', async () => {
+    const linux = tarGz({ 'elsewhere/libdxil.so': '' });
+    await world({ linux });
+    await expect(openStore().import(temporaryFolder({ 'dxc.tar.gz': linux }))).rejects.toThrow(
+      "it has the hash of 1.7.1's archive, but holds no x64 libdxil.so",
+    );
+  });
+
   test('a link in a tar names a file of the archive, and nothing outside it', async () => {
     const outside = path.join(temporaryFolder({ file: 'outside' }), 'file');
     const files = { 'lib/libdxcompiler.so': { link: 'libdxcompiler.so.3.7' }, 'lib/libdxcompiler.so.3.7': 'numbered' };
@@ -89,6 +107,15 @@ describe('bad archives', () => {
     for (const platform of ['windows', 'linux']) {
       await expect(here.validator(platform)).rejects.toThrow('more than the limit of 8.0 GiB');
     }
+  });
+
+  // Only Linux lists a process's open files.
+  test.skipIf(process.platform !== 'linux')('a tar is closed by the time that it is refused', async () => {
+    const folder = temporaryFolder();
+    await expect(unpackAll(tarGz({ '../out': 'x', rest: randomBytes(500_000) }), folder)).rejects.toThrow('leaves');
+    const links = readdirSync('/proc/self/fd').map((name) => `/proc/self/fd/${name}`);
+    const open = links.filter(existsSync).map((link) => readlinkSync(link));
+    expect(open).not.toContain(path.join(folder, 'archive'));
   });
 
   test('entries are counted', () => {

@@ -137,6 +137,7 @@ describe('entries and locks for others', () => {
   test('identify knows pinned files, and validators from verified archives', async () => {
     const here = await world({ release: { files: { 'libdxil.so': { sha256: hashOf('pinned') } } } });
     expect(openStore().identify(hashOf('pinned')).name).toBe('1.7.1');
+    expect(openStore().identify(hashOf('pinned'), 'compiler')).toBeUndefined();
     expect(openStore().identify(hashOf('validator'))).toBeUndefined();
     await here.validator();
     expect(openStore().identify(hashOf('validator')).name).toBe('1.7.1');

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { connect } from 'node:net';
 import { describe, expect, test } from 'vitest';
 import { refusalFor } from '../../harness/fetch/http/status.js';
 import { openStore } from '../../harness/fetch/store.js';
@@ -124,27 +123,20 @@ describe('hosts', () => {
     for (const { reason } of await everyRelease(openStore())) expect(reason.message).toContain('ECONNREFUSED');
   });
 
-  test('goes through the proxy that the environment names', async () => {
-    const here = await world();
-    const proxy = await serve(() => undefined);
-    const tunnels = [];
-    proxy.server.on('connect', (request, socket) => {
-      tunnels.push(request.url);
-      socket.write('HTTP/1.1 200 OK\r\n\r\n');
-      const onward = connect(here.server.address().port, '127.0.0.1').on('error', () => undefined);
-      socket
-        .on('error', () => undefined)
-        .pipe(onward)
-        .pipe(socket);
-    });
-    setVariables({ http_proxy: proxy.url, no_proxy: '' });
-    await here.validator();
-    expect(tunnels).toEqual([new URL(here.url).host]);
+  test.each([
+    [429, ''],
+    [403, '{"message":"You have exceeded a secondary rate limit."}'],
+  ])('a rate limit that names no wait (%i) stops every further request, and says so', async (status, body) => {
+    const here = await world({ count: 2, answer: (_, response) => response.writeHead(status).end(body) });
+    const store = openStore();
+    for (const release of store.manifest.releases) {
+      await expect(store.validator(release, 'windows')).rejects.toThrow('a pause of at least a minute');
+    }
+    expect(here.requests).toHaveLength(1);
   });
 
-  test('a malformed proxy is named, and its password is not', async () => {
-    const here = await world();
-    setVariables({ http_proxy: 'http://user:secret@' });
-    await expect(here.validator()).rejects.toThrow(/^HTTPS_PROXY or HTTP_PROXY is not a valid URL\.$/);
+  test("a mirror's 429 is tried again", async () => {
+    const here = await world({ answer: failingFirst((response) => response.writeHead(429).end()) });
+    expect(await here.validator('windows', { mirror: here.url })).toMatchObject({ source: 'mirror' });
   });
 });

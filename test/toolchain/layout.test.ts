@@ -36,6 +36,12 @@ test.each(['.', 'bin/dxc', 'lib/libdxcompiler.so'])('a Ninja build on Linux, fro
   });
 });
 
+test.each(['.', 'bin/x64/dxc', 'lib/x64/libdxcompiler.so'])('the Linux archive of 1.7.2212, from %s', (target) => {
+  const files = { 'bin/x64/dxc': ELF, 'lib/x64/libdxcompiler.so': ELF, 'lib/x64/libdxil.so': ELF };
+  const [executable, library, current] = Object.keys(files);
+  expect(found(files, target)).toMatchObject({ executable, library, current });
+});
+
 test('a Visual Studio build gives the configuration that was built last', () => {
   const root = temporaryFolder({
     ...inFolder('Debug/bin', WINDOWS_FILES, PE),

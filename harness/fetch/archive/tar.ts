@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { closeSync, createReadStream, openSync, writeFileSync } from 'node:fs';
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import path from 'node:path';
 import { Parser, type ReadEntry } from 'tar';
 import { LIMITS } from '../../support/limits.js';
@@ -63,14 +64,18 @@ export async function unpackTar(archive: string, folder: string, options: Unpack
     guarded(() => take(entry));
     entry.resume();
   });
+  const handle = await open(archive);
   try {
     // Every listener above is synchronous, so a chunk is wholly dealt with when `write` returns.
-    for await (const chunk of createReadStream(archive, { signal: options.signal })) {
+    for await (const chunk of handle.createReadStream()) {
+      options.signal?.throwIfAborted();
       parser.write(chunk as Buffer);
       if (failure) break;
     }
     if (!failure) parser.end();
   } finally {
+    // A stream closes its file only some time after it is left, and Windows cannot delete an open file.
+    await handle.close();
     closeFile();
   }
   if (failure) throw failure;

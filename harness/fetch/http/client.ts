@@ -1,13 +1,14 @@
 import { open } from 'node:fs/promises';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { unescape } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { UserError } from '../../support/errors.js';
+import { remember } from '../../support/once.js';
 import { checkArchiveSize } from '../archive/budget.js';
 import { Refusal, isDiskFault } from '../faults.js';
 import type { Step } from '../progress.js';
-import { describeNetworkFault, exchange, isCutConnection, type Answer } from './exchange.js';
-import { PassingFault, refusalFor } from './status.js';
+import { describeNetworkFault, exchange, type Answer } from './exchange.js';
+import { PassingFault, RateLimit, mayPass, refusalFor, refusalOfFault } from './status.js';
+import { basicAuthorization, linkedUrl } from './url.js';
 
 const ATTEMPTS = 4;
 const FIRST_BACK_OFF_MILLISECONDS = 250;
@@ -21,24 +22,15 @@ export interface GetOptions {
   /** Sent to the origin of the URL asked for, and to no other that a redirect names. */
   authorization?: string;
   report?: (step: Step) => void;
+  /** For a service that gives some statuses a meaning of its own. */
+  refusalFor?: (answer: Answer) => Refusal | Promise<Refusal>;
 }
 
 interface Host {
   firstContact: LimitFunction;
   hasAnswered: boolean;
-  cuts: number;
+  passingFaults: number;
   givenUp?: Refusal;
-}
-
-function basicAuthorization({ username, password }: URL): string | undefined {
-  if (!username && !password) return undefined;
-  return `Basic ${Buffer.from(`${unescape(username)}:${unescape(password)}`).toString('base64')}`;
-}
-
-function redirectTarget(from: URL, location: string): URL {
-  const target = URL.canParse(location, from.href) ? new URL(location, from) : undefined;
-  if (target && (target.protocol === 'https:' || target.protocol === from.protocol)) return target;
-  throw new Refusal(`${from.host} redirects to an address that is not https`);
 }
 
 /** GET with redirects and retries. It remembers the hosts that cannot be reached. Every failure is a Refusal. */
@@ -66,8 +58,8 @@ export class HttpClient {
     }
   }
 
-  download(url: URL, file: string, report?: GetOptions['report']): Promise<void> {
-    return this.get(url, { report }, async (answer) => {
+  download(url: URL, file: string, options: GetOptions = {}): Promise<void> {
+    return this.get(url, options, async (answer) => {
       const total = Number(answer.header('content-length')) || undefined;
       checkArchiveSize(total ?? 0);
       const handle = await open(file, 'w');
@@ -76,7 +68,7 @@ export class HttpClient {
         for await (const chunk of answer.body as AsyncIterable<Buffer>) {
           checkArchiveSize((bytes += chunk.length));
           await handle.appendFile(chunk);
-          report?.({ kind: 'received', bytes, total });
+          options.report?.({ kind: 'received', bytes, total });
         }
       } finally {
         await handle.close();
@@ -94,11 +86,13 @@ export class HttpClient {
         answer = await this.contact(url, { ...options.headers, ...(authorization && { authorization }) });
         if (answer.status === 200) return await read(answer);
         const location = answer.header('location');
-        if (!location || !REDIRECT_STATUSES.includes(answer.status)) throw refusalFor(answer);
-        url = redirectTarget(url, location);
+        if (!location || !REDIRECT_STATUSES.includes(answer.status))
+          throw await (options.refusalFor ?? refusalFor)(answer);
+        url = linkedUrl(url, location);
       } catch (error) {
+        if (error instanceof RateLimit) this.hostOf(url).givenUp = error;
         if (error instanceof Refusal || error instanceof UserError || isDiskFault(error)) throw error;
-        throw new PassingFault(describeNetworkFault(error));
+        throw refusalOfFault(error);
       } finally {
         await answer?.close();
       }
@@ -106,10 +100,13 @@ export class HttpClient {
     throw new Refusal(`more than ${REDIRECTS} redirects`);
   }
 
+  private hostOf({ origin }: URL): Host {
+    return remember(this.hosts, origin, () => ({ firstContact: pLimit(1), hasAnswered: false, passingFaults: 0 }));
+  }
+
   /** Until a host has answered, it gets one request at a time, so that a dead one costs one wait in all. */
   private async contact(url: URL, headers: Record<string, string>): Promise<Answer> {
-    const host = this.hosts.get(url.origin) ?? { firstContact: pLimit(1), hasAnswered: false, cuts: 0 };
-    this.hosts.set(url.origin, host);
+    const host = this.hostOf(url);
     const { signal, silenceMilliseconds } = this;
     const send = (answerMilliseconds: number): Promise<Answer> =>
       exchange(url, { headers, answerMilliseconds, silenceMilliseconds, signal });
@@ -121,7 +118,7 @@ export class HttpClient {
         host.hasAnswered = true;
         return answer;
       } catch (error) {
-        if (error instanceof UserError || (isCutConnection(error) && ++host.cuts < ATTEMPTS - 1)) throw error;
+        if (error instanceof Refusal || (mayPass(error) && ++host.passingFaults < ATTEMPTS)) throw error;
         throw (host.givenUp = new Refusal(`${url.host} cannot be reached (${describeNetworkFault(error)})`));
       }
     });

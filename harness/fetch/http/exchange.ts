@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
-import { EnvHttpProxyAgent, request } from 'undici';
-import { InputError, codeOf, messageOf } from '../../support/errors.js';
+import { request } from 'undici';
+import { codeOf, messageOf } from '../../support/errors.js';
 import { PACKAGE_NAME, packageVersion } from '../../support/package.js';
+import { agentFor, tunnelStatus } from './proxy.js';
 
 export interface Answer {
   status: number;
@@ -20,17 +21,12 @@ export interface ExchangeOptions {
   signal?: AbortSignal;
 }
 
-function openAgent(timeout: number): EnvHttpProxyAgent {
-  try {
-    return new EnvHttpProxyAgent({ connect: { timeout }, proxyTls: { timeout } });
-  } catch {
-    // The value is not repeated, as it may hold a password.
-    throw new InputError('HTTPS_PROXY or HTTP_PROXY is not a valid URL.', 'Write it as http://host:port.');
-  }
-}
+const CUT_CODES = ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_PRX_CONN', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH'];
 
 export function describeNetworkFault(error: unknown): string {
   const code = codeOf(error);
+  const status = tunnelStatus(error);
+  if (status !== undefined) return `the proxy answers HTTP ${status}`;
   if (code === 'UND_ERR_BODY_TIMEOUT') return 'the server stalled';
   if (isCutConnection(error)) return 'the connection was cut';
   if (code?.includes('CERT') || code === 'UNABLE_TO_VERIFY_LEAF_SIGNATURE') {
@@ -40,7 +36,7 @@ export function describeNetworkFault(error: unknown): string {
 }
 
 export function isCutConnection(error: unknown): boolean {
-  return ['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH'].includes(codeOf(error) ?? '');
+  return CUT_CODES.includes(codeOf(error) ?? '');
 }
 
 /** One GET, through the proxy that the environment names. It follows no redirect and tries once. */
@@ -48,7 +44,7 @@ export async function exchange(url: URL, options: ExchangeOptions): Promise<Answ
   const { signal, answerMilliseconds } = options;
   signal?.throwIfAborted();
   // An agent to itself, because destroying it is the only way to end a request that is still connecting.
-  const dispatcher = openAgent(answerMilliseconds);
+  const dispatcher = agentFor(url, answerMilliseconds);
   let giveUp: (reason: unknown) => void = () => undefined;
   const givenUp = new Promise<never>((_, reject) => (giveUp = reject));
   const onAbort = (): void => giveUp(signal?.reason);

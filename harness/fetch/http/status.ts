@@ -1,6 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { Refusal } from '../faults.js';
-import type { Answer } from './exchange.js';
+import { readBody } from './body.js';
+import { describeNetworkFault, isCutConnection, type Answer } from './exchange.js';
+import { tunnelStatus } from './proxy.js';
 
 /** A failure that another try may not meet. */
 export class PassingFault extends Refusal {
@@ -22,6 +24,9 @@ export class StatusRefusal extends Refusal {
   }
 }
 
+/** The server wants a longer pause than is worth sitting out, so it is asked nothing more in this run. */
+export class RateLimit extends StatusRefusal {}
+
 const LONGEST_WAIT_MILLISECONDS = 60_000;
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
 
@@ -34,13 +39,36 @@ function requestedWait(answer: Answer): number | undefined {
   return Number.isNaN(until) ? undefined : Math.max(0, until - Date.now());
 }
 
+function describeStatus(status: number): string {
+  return `HTTP ${status} ${STATUS_CODES[status] ?? ''}`.trim();
+}
+
 export function refusalFor(answer: Answer): Refusal {
   const { status } = answer;
-  const text = `HTTP ${status} ${STATUS_CODES[status] ?? ''}`.trim();
+  const text = describeStatus(status);
   const wait = requestedWait(answer);
   // GitHub's API answers a rate limit with 403 as well as 429.
   const isPassing = PASSING_STATUSES.includes(status) || (status === 403 && wait !== undefined);
   if (!isPassing) return new StatusRefusal(text, status);
   if (wait === undefined || wait <= LONGEST_WAIT_MILLISECONDS) return new PassingFault(text, wait);
-  return new StatusRefusal(`${text}: rate limited for another ${Math.ceil(wait / 60_000)} minutes`, status);
+  return new RateLimit(`${text}: rate limited for another ${Math.ceil(wait / 60_000)} minutes`, status);
+}
+
+/** GitHub's secondary rate limit may name no wait. It then asks for a minute or more, and may ban who tries sooner. */
+export async function githubRefusalFor(answer: Answer): Promise<Refusal> {
+  const { status } = answer;
+  if (requestedWait(answer) !== undefined) return refusalFor(answer);
+  const isLimited = status === 429 || (status === 403 && /rate limit/i.test(await readBody(answer).catch(() => '')));
+  if (!isLimited) return refusalFor(answer);
+  return new RateLimit(`${describeStatus(status)}: rate limited; GitHub asks for a pause of at least a minute`, status);
+}
+
+/** Whether a request that got no answer may get one at another try. A proxy's status counts as a server's would. */
+export function mayPass(error: unknown): boolean {
+  return isCutConnection(error) || PASSING_STATUSES.includes(tunnelStatus(error) ?? 0);
+}
+
+export function refusalOfFault(error: unknown): Refusal {
+  const isFinal = tunnelStatus(error) !== undefined && !mayPass(error);
+  return new (isFinal ? Refusal : PassingFault)(describeNetworkFault(error));
 }

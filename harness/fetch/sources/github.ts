@@ -13,7 +13,11 @@ export const github: Source = (item, context) => {
     async deliver(scratch, report) {
       const archive = path.join(scratch, 'archive');
       const http = await context.http();
-      await http.download(assetUrl(context.settings.githubUrl, release.tag, asset.name), archive, report);
+      const { githubRefusalFor: refusalFor } = await import('../http/status.js');
+      await http.download(assetUrl(context.settings.githubUrl, release.tag, asset.name), archive, {
+        report,
+        refusalFor,
+      });
       await installAsset(context, item, archive, 'github');
     },
   };

@@ -24,7 +24,7 @@ export const mirror: Source = (item, context) => {
     async deliver(scratch, report) {
       let archive = path.join(scratch, 'archive');
       if (typeof base === 'string') archive = await readableFile(path.join(base, release.tag, asset.name));
-      else await (await context.http()).download(urlBelow(base, release.tag, asset.name), archive, report);
+      else await (await context.http()).download(urlBelow(base, release.tag, asset.name), archive, { report });
       await installAsset(context, item, archive, 'mirror');
     },
   };
