@@ -77,6 +77,16 @@ export class Host {
     });
   }
 
+  /** For a dxc.exe that does not start, and cannot say why: throws if its library lacks a DLL, naming that. */
+  async checkImports(platform: Platform, compilerLibrary: string | undefined): Promise<void> {
+    if (platform !== 'windows' || compilerLibrary === undefined) return;
+    try {
+      await this.workers(platform, compilerLibrary).describe();
+    } catch (error) {
+      if (error instanceof UnavailableError) throw error;
+    }
+  }
+
   /** Ends the workers that hold this compiler library. Asking for them again starts new ones. */
   async closeWorkersOf(compilerLibrary: string): Promise<void> {
     const held = [...this.pools].filter(([, { library }]) => library === compilerLibrary);

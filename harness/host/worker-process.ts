@@ -3,7 +3,7 @@ import { channel } from 'node:diagnostics_channel';
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
 import type { Deadline } from '../support/deadline.js';
-import { messageOf } from '../support/errors.js';
+import { UnavailableError, messageOf } from '../support/errors.js';
 import { runProcess, type CommandResult, type Environment } from '../support/process.js';
 import { shorten } from '../support/text.js';
 import { receiveFrames, sendFrame } from './frames.js';
@@ -135,8 +135,8 @@ export class WorkerProcess {
       });
       replies.publish(reply);
       if ((reply.memoryBytes ?? 0) > MEMORY_LIMIT_BYTES) this.isUsable = false;
-      if (reply.error !== undefined) throw new LibraryError(reply.error);
-      return reply.answer as AnswerOf<Name>;
+      if (reply.error === undefined) return reply.answer as AnswerOf<Name>;
+      throw reply.remedy ? new UnavailableError(reply.error, reply.remedy) : new LibraryError(reply.error);
     } finally {
       begin();
       signal.removeEventListener('abort', abandon);

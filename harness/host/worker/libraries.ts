@@ -1,18 +1,37 @@
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
+import { isFile } from '../../support/files.js';
+import { orElse } from '../../support/owner.js';
 import { OUT_POINTER, POINTER, WIDE_TEXT, call, check, own, queryInterface, type Pointer } from './com.js';
 import { VersionInfo, type ComClass } from './dxc-api.js';
 import { koffi } from './koffi.js';
+import { importsOf, missingImportsError } from './missing-imports.js';
 
 type Factory = (classId: Buffer, interfaceId: Buffer, result: (Pointer | null)[]) => number;
 
 // The handles are kept: koffi unloads a library once nothing refers to it.
 const factories = new Map<string, Factory>();
 
+function missingImports(library: string): string[] {
+  const isFound = (name: string): boolean =>
+    isFile(path.join(path.dirname(library), name)) || orElse(() => Boolean(koffi.load(name)), false);
+  return orElse(() => importsOf(readFileSync(library)), []).filter((name) => !isFound(name));
+}
+
+function load(library: string): ReturnType<typeof koffi.load> {
+  try {
+    return koffi.load(library);
+  } catch (error) {
+    const missing = process.platform === 'win32' ? missingImports(library) : [];
+    throw missing.length > 0 ? missingImportsError(library, missing) : error;
+  }
+}
+
 /** Creates an object of the library at this very path; nothing is searched for. */
 export function createObject(library: string, { name, classId, interfaceId }: ComClass): Pointer {
   const factory =
     factories.get(library) ??
-    (koffi.load(library).func('DxcCreateInstance', 'uint32', [POINTER, POINTER, OUT_POINTER]) as Factory);
+    (load(library).func('DxcCreateInstance', 'uint32', [POINTER, POINTER, OUT_POINTER]) as Factory);
   factories.set(library, factory);
   const result = [null];
   check(factory(classId, interfaceId, result), `Creating the library's ${name}`);

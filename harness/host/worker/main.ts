@@ -1,5 +1,5 @@
 import { connect } from 'node:net';
-import { messageOf } from '../../support/errors.js';
+import { UnavailableError, messageOf } from '../../support/errors.js';
 import { receiveFrames, sendFrame } from '../frames.js';
 import { RENDEZVOUS_VARIABLE, type Reply, type Request } from '../protocol.js';
 import { releaseOwned, takeLibraryMilliseconds } from './com.js';
@@ -11,11 +11,11 @@ const REQUESTS_BETWEEN_MEMORY_CHECKS = 64;
 
 let requestCount = 0;
 
-function attempt({ name, request }: Request): Pick<Reply, 'answer' | 'error'> {
+function attempt({ name, request }: Request): Pick<Reply, 'answer' | 'error' | 'remedy'> {
   try {
     return { answer: operations[name](request as never) };
   } catch (error) {
-    return { error: messageOf(error) };
+    return { error: messageOf(error), remedy: error instanceof UnavailableError ? error.remedy : undefined };
   } finally {
     releaseOwned();
   }
@@ -23,8 +23,8 @@ function attempt({ name, request }: Request): Pick<Reply, 'answer' | 'error'> {
 
 function replyTo(request: Request): Reply {
   const memoryBytes = ++requestCount % REQUESTS_BETWEEN_MEMORY_CHECKS === 0 ? process.memoryUsage.rss() : undefined;
-  const { answer, error } = attempt(request);
-  return { answer, error, memoryBytes, libraryMilliseconds: takeLibraryMilliseconds() };
+  const { answer, error, remedy } = attempt(request);
+  return { answer, error, remedy, memoryBytes, libraryMilliseconds: takeLibraryMilliseconds() };
 }
 
 const [port, secret = ''] = (process.env[RENDEZVOUS_VARIABLE] ?? '').split(':');
