@@ -21,8 +21,8 @@ export function shellOf(platform: NodeJS.Platform = process.platform): Shell {
 function quoteForCmd(word: string): string {
   // The program halves the backslashes before a quote. A doubled quote keeps cmd.exe inside the quotes.
   const quote = (text: string): string => `"${text.replace(/\\+(?="|$)/g, '$&$&').replaceAll('"', '""')}"`;
-  // cmd.exe expands %NAME% even between quotes, and a caret works only outside them.
-  return /%.*%/s.test(word) ? word.split('%').map(quote).join('^%') : quote(word);
+  // cmd.exe expands %NAME% even between quotes, but leaves %"NAME"% alone, as no variable has such a name.
+  return /%.*%/s.test(word) ? word.split('%').map(quote).join('%') : quote(word);
 }
 
 /** PowerShell also ends a single-quoted string at a typographic quote. */
