@@ -75,6 +75,8 @@ export class Session {
   /** Ends a compiler's workers, so that its files can be replaced. Its pairs cannot be used afterwards. */
   async closeCompiler(compiler: Compiler): Promise<void> {
     this.controls.delete(compiler);
+    // A library that was copied away from its validator has workers under the copy's name.
+    if (compiler.engine === 'library') await (await compiler.library()).workers.close();
     if (compiler.layout.library) await this.host().closeWorkersOf(compiler.layout.library);
   }
 

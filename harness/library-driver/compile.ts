@@ -81,6 +81,7 @@ export async function compile(
       cwd: toGuest(cwd),
       extras: EXTRA_OUTPUTS.filter((name) => hasOption(parsed, name)),
       includeTexts: text?.includes,
+      binaryIncludes: optionValues(parsed, 'setrootsignature', 'setprivate').map(toGuest),
       validateWith,
       preprocessOnly: hasOption(parsed, 'P'),
       ...request,

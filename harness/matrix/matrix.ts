@@ -130,7 +130,7 @@ export class Matrix<Item extends Test> {
       cell.sourceBytes ??= isFile(test.file) ? statSync(test.file).size : undefined;
       cell.reproduce = reproduceCommand(this.options, this.workload, test, pair);
     }
-    return applyKnown(cell, this.known);
+    return applyKnown(cell, this.known, test.file);
   }
 
   private async withBreaksAccepted(results: Results): Promise<Results> {

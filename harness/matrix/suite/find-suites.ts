@@ -7,7 +7,7 @@ import type { CompilerChoice } from '../../toolchain/find-compiler.js';
 export const UPSTREAM = 'upstream';
 /** What results call the shipped suite, whose path differs from one installation to the next. */
 export const SHIPPED_NAME = 'the shipped suite';
-const SHIPPED_SUITE = packagePath('suites');
+export const SHIPPED_SUITE = packagePath('suites');
 
 const UPSTREAM_TESTS = path.join('tools', 'clang', 'test');
 const FOR_EVERY_VALIDATOR = ['CodeGenDXIL', 'DXC', 'HLSLFileCheckLit'];
