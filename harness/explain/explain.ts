@@ -44,14 +44,13 @@ function compileFault({ diagnostics }: DoesNotCompile): Fault {
   };
 }
 
-/** What a dying process prints differs by route and by run, so it is no part of the id. */
-function deathFault(died: Died): Fault {
-  const [id, verb] = died.kind === 'crashed' ? ['crash', 'crashed'] : ['timeout', 'did not finish'];
-  const when = died.in === 'compiler' ? 'when it targeted this validator' : "on the compiler's output";
-  return {
-    ids: [`${id}/${died.in}`],
-    lines: [`The ${died.in} ${verb} ${when}.`, ...indented(linesOf(died.detail).map(abridged), 4)],
-  };
+/** What a dying process prints differs by route and by run, and so does whether a time-out can be placed. */
+function deathFault({ kind, in: place, detail }: Died): Fault {
+  const who = place === 'either' ? 'compiler or the validator' : place;
+  const details = indented(linesOf(detail).map(abridged), 4);
+  if (kind === 'timed-out') return { ids: ['timeout'], lines: [`The ${who} did not finish.`, ...details] };
+  const when = place === 'compiler' ? ' when it targeted this validator' : '';
+  return { ids: [place === 'either' ? 'crash' : `crash/${place}`], lines: [`The ${who} crashed${when}.`, ...details] };
 }
 
 async function faultsOf(pair: Pair, refusal: Refusal, options: ExplainOptions): Promise<Fault[]> {

@@ -24,4 +24,4 @@ export function indented(lines: readonly string[], limit = MOST_LINES): string[]
 const LONGEST_VALUE = 200;
 
 export const abridged = (text: string): string =>
-  text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}...` : text;
+  text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)} [...]` : text;

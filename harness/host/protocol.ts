@@ -82,7 +82,7 @@ export interface Operations {
   assemble(request: { text: Buffer }): Operation;
   disassemble(request: { container: Buffer }): Operation;
   validate(request: { library?: string; container: Buffer }): Operation;
-  /** Leaves a spy on the process's allocator, so it is not for workers that cells share. */
+  /** It feeds the library malformed containers, so it is not for workers that cells share. */
   findExpectedPart(request: PartSearchRequest): PartSearch;
 }
 

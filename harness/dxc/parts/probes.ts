@@ -8,7 +8,7 @@ import { sectionsOf } from './runtime-data.js';
 // A probe stands in for a part, to make the validator write the part that it expects.
 
 /** How far from the written size the expected one is looked for. */
-export const FARTHEST_BYTES = 64 * 1024;
+const farthestFrom = (size: number): number => 4096 + 4 * size;
 
 const RUNTIME_DATA_VERSION = 0x10;
 
@@ -29,12 +29,12 @@ function subobjectsAlone(part: Buffer): Buffer {
 const BIAS = 8;
 
 /** Outward from 0, but first and mostly as in earlier searches: the shaders of one run tend to share a fault. */
-function* distances(step: number, earlier: readonly number[]): Generator<number> {
+function* distances(step: number, farthest: number, earlier: readonly number[]): Generator<number> {
   yield 0;
   yield* earlier;
   const [latest] = earlier;
   const [likely, stride] = latest === undefined ? [step, 1] : [Math.sign(latest) * step, BIAS];
-  const steps = FARTHEST_BYTES / step;
+  const steps = farthest / step;
   for (let round = 1; round <= steps; round++) {
     for (let far = (round - 1) * stride + 1; far <= Math.min(round * stride, steps); far++) yield far * likely;
     yield -round * likely;
@@ -51,7 +51,7 @@ export function* probesBySize(name: CheckedPart, written: Buffer, earlier: reado
   const step = name.endsWith('SG1') ? 1 : 4;
   const start = written.length - (written.length % step);
   const tried = new Set<number>();
-  for (const distance of distances(step, earlier)) {
+  for (const distance of distances(step, farthestFrom(start), earlier)) {
     const size = start + distance;
     if (size < Math.max(content.length, 1) || size % step !== 0 || tried.has(size)) continue;
     tried.add(size);

@@ -125,7 +125,7 @@ class RecordReader {
     if (!row) return [{ name, value: index === NO_REFERENCE ? 'none' : `(no record ${index})`, refersTo: table }];
     const { fields } = this.record(table, row);
     const own = fields.filter((field) => /^\w+$/.test(field.name)).map((field) => `${field.name}: ${field.value}`);
-    const value = `a ${table} record`;
+    const value = `a record of ${table}`;
     return [{ name, value, detail: `${value} (${own.join('; ')})`, refersTo: table }, ...within(name, fields)];
   }
 

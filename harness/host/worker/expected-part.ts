@@ -5,8 +5,8 @@ import { probesByDependencies, probesBySize } from '../../dxc/parts/probes.js';
 import { parseValidatorErrors, type ValidatorError } from '../../dxc/rejection.js';
 import { remember } from '../../support/once.js';
 import type { Operation, PartSearch, PartSearchRequest } from '../protocol.js';
+import { streamsEndedBy } from './allocator.js';
 import { isFailure, releaseOwned } from './com.js';
-import { blocksFreedBy } from './malloc-spy.js';
 
 /** The validator accepted the module, and went on to compare the parts. */
 const PARTS_DO_NOT_MATCH = 0x80aa0013;
@@ -14,7 +14,7 @@ const PARTS_DO_NOT_MATCH = 0x80aa0013;
 /** A probe goes without these: the first two take time to read, and the root signature would be held against it. */
 const NOT_NEEDED = ['ILDB', 'STAT', 'RTS0'];
 
-const DISTANCES_KEPT = 4;
+const DISTANCES_KEPT = 8;
 const earlierDistances = new Map<string, number[]>();
 
 /** Gets the bytes that a validator expects of a part, from the buffer in which it writes them to compare. */
@@ -49,12 +49,10 @@ export function findExpectedPart(
 
   for (const probe of goesByItem ? probesByDependencies(shaderKind) : probesBySize(part, written, earlier)) {
     if (performance.now() > end) return { kind: 'out-of-time' };
-    const blocks = blocksFreedBy(
-      () => validateWith(probe, fewerParts),
-      (size) => (goesByItem ? size >= probe.length : size === probe.length),
+    const candidates = streamsEndedBy(() => validateWith(probe, fewerParts)).filter((block) =>
+      goesByItem ? !decodePart(part, block, shaderKind).damage : block.length === probe.length,
     );
-    const candidates = blocks.filter((block) => !decodePart(part, block, shaderKind).damage);
-    const expected = candidates.reverse().find((block) => errorsAbout(block)?.length === 0);
+    const expected = candidates.find((block) => errorsAbout(block)?.length === 0);
     if (!expected) continue;
     const distance = expected.length - written.length;
     if (distance !== 0 && !earlier.includes(distance)) earlier.unshift(distance);

@@ -69,11 +69,6 @@ function createInstance(table: Pointer, bytes: Buffer, isText: boolean): Pointer
   return self;
 }
 
-/** An object with these methods that lives as long as the process. */
-export function permanentObject(interfaceId: Buffer, methods: Implementation[]): Pointer {
-  return createInstance(methodTable([interfaceId], methods), Buffer.alloc(0), false);
-}
-
 function getEncoding(self: Pointer, isKnown: Pointer, codePage: Pointer): number {
   const { isText } = instanceAt(self);
   koffi.encode(isKnown, 'uint32', Number(isText));
@@ -112,7 +107,11 @@ function loadSource(_self: Pointer, name: string, result: Pointer): number {
   return file ? S_OK : FILE_NOT_FOUND;
 }
 
-const INCLUDE_HANDLER = permanentObject(IncludeHandler.interfaceId, [[IncludeHandler.loadSource, loadSource]]);
+const INCLUDE_HANDLER = createInstance(
+  methodTable([IncludeHandler.interfaceId], [[IncludeHandler.loadSource, loadSource]]),
+  Buffer.alloc(0),
+  false,
+);
 
 /** The one include handler, set to read through `reader`. A worker compiles one shader at a time. */
 export function includeHandler(reader: IncludeReader): Pointer {

@@ -4,6 +4,7 @@ import { isFile, sha256 } from '../../support/files.js';
 import { readBoundedFile } from '../../support/text.js';
 import type { Compilation, CompileRequest, Operation, Operations, RequestOf } from '../protocol.js';
 import { asUtf8 } from '../source-text.js';
+import { withWatchedAllocator } from './allocator.js';
 import { call, isFailure, optionalObject, own, queryInterface, type Method, type Pointer } from './com.js';
 import { Assembler, Blob, Compiler, Linker, OperationResult, Result, Validator } from './dxc-api.js';
 import { findExpectedPart } from './expected-part.js';
@@ -51,8 +52,7 @@ function readIncludeFile(file: string): Buffer | undefined {
   }
 }
 
-function validateBlob(library: string, blob: Pointer, flags = 0): Operation {
-  const validator = createObject(library, Validator);
+function validateBlob(validator: Pointer, blob: Pointer, flags = 0): Operation {
   const { status, errors } = operate(validator, Validator.validate, blob, Validator.IN_PLACE_EDIT | flags);
   return { status, errors };
 }
@@ -60,7 +60,7 @@ function validateBlob(library: string, blob: Pointer, flags = 0): Operation {
 /** The validator is handed the compiler's own blob, as dxc does. It signs that, so the output is read first. */
 function verdictOn({ status }: Operation, result: Pointer | undefined, library: string): Operation | undefined {
   const blob = result && !isFailure(status) ? optionalObject(result, OperationResult.getResult) : undefined;
-  return blob ? validateBlob(library, blob) : undefined;
+  return blob ? validateBlob(createObject(library, Validator), blob) : undefined;
 }
 
 function compile(request: CompileRequest): Compilation {
@@ -112,7 +112,8 @@ function validate({ library = compilerLibrary, container }: RequestOf<'validate'
   const blob = createBlob(container, 'binary');
   const parts = readParts(container);
   const isRootSignature = typeof parts !== 'string' && parts.has('RTS0') && !parts.has('DXIL');
-  const { status, errors } = validateBlob(library, blob, isRootSignature ? Validator.ROOT_SIGNATURE_ONLY : 0);
+  const flags = isRootSignature ? Validator.ROOT_SIGNATURE_ONLY : 0;
+  const { status, errors } = validateBlob(createObject(library, Validator), blob, flags);
   // The signature is written into the container that was handed in.
   return { status, errors, output: readBlob(blob) };
 }
@@ -155,5 +156,7 @@ export const operations: Operations = {
   validate,
 
   findExpectedPart: (request) =>
-    findExpectedPart(request, (container) => validateBlob(request.library, createBlob(container, 'binary'))),
+    withWatchedAllocator(request.library, (createValidator) =>
+      findExpectedPart(request, (container) => validateBlob(createValidator(), createBlob(container, 'binary'))),
+    ),
 };
