@@ -32,20 +32,26 @@ function saysNoMore(now: Cell, before: Cell): boolean {
   return before.status === now.status && messageLines(now.message).every((line) => earlier.has(generalise(line)));
 }
 
+/** All differences in output share one cause, so only their messages tell them apart. */
+function tellingCause({ cause, failure }: Cell): string | undefined {
+  return failure === 'output-differs' ? undefined : cause;
+}
+
 /** Whether the cell failed this way before. Messages decide only where one side has no cause. */
 export function isOldFault(fault: Cell, before: Cell | undefined): boolean {
   const earlier = (before && isUnexpected(before) ? faultsOf(before) : []).filter(
     (other) => isUnexpected(other) && other.finding === fault.finding,
   );
+  const cause = tellingCause(fault);
   if (
-    fault.cause &&
+    cause &&
     isAmong(
-      fault.cause,
-      earlier.flatMap(({ cause }) => cause ?? []),
+      cause,
+      earlier.flatMap((other) => tellingCause(other) ?? []),
     )
   )
     return true;
-  return earlier.some((other) => !(fault.cause && other.cause) && saysNoMore(fault, other));
+  return earlier.some((other) => !(cause && tellingCause(other)) && saysNoMore(fault, other));
 }
 
 /** An old failure must not hide a new one in the same test. */
