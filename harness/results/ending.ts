@@ -43,8 +43,10 @@ export function wasSeen(cell: Cell): boolean {
   return cell.validated && (ending === 'validated' || ending === 'failed');
 }
 
+const TOO_NEW = ['model-too-new', 'stamp-too-new', 'root-signature-alone'];
+
 export function isTooNew(cell: Cell): boolean {
-  return endingOf(cell) === 'not-applicable' && (cell.why === 'model-too-new' || cell.why === 'stamp-too-new');
+  return endingOf(cell) === 'not-applicable' && TOO_NEW.some((why) => why === cell.why);
 }
 
 /** This validator refused the shader, and so did the compiler's own. */

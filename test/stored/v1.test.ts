@@ -1,10 +1,12 @@
 import { chmodSync, copyFileSync, cpSync, readFileSync, readdirSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { openStore } from '../../harness/fetch/store.js';
-import { loadManifest, readResults } from '../../harness/index.js';
+import { judge, loadManifest, readResults } from '../../harness/index.js';
+import { packagePath } from '../../harness/support/package.js';
 import { temporaryFolder } from '../helpers/folders.js';
 import { DAWN, RELEASE, matrix, realLibrary } from '../helpers/real.js';
 
@@ -15,6 +17,27 @@ const textOf = (name) => readFileSync(stored(name), 'utf8');
 test('results.json opens whole', () => {
   const written = JSON.parse(textOf('results.json'));
   expect(readResults(stored('results.json'))).toMatchObject({ ...written, formatVersion: expect.any(Number) });
+});
+
+test('results.json is judged as it was', () => {
+  const results = readResults(stored('results.json'));
+  expect(judge(results)).toMatchObject({
+    exitStatus: 0,
+    headline: 'Passed: no new failure on internal and 1.8.2502, with 3 validated passes.',
+    caveats: expect.arrayContaining(['Not tested: 1.7.2308.', 'Known breaks: 1.']),
+    notReached: [{ test: 'typo_ps.hlsl' }, { test: 'typo_ps.hlsl' }],
+  });
+  expect(judge({ ...results, allowMissing: false }).exitStatus).toBe(3);
+});
+
+test('the published schemas take results.json and known failures', () => {
+  const ajv = new Ajv({ validateFormats: false, strict: false });
+  const isValid = (name, data) =>
+    ajv.validate(JSON.parse(readFileSync(packagePath('schemas', `${name}.schema.json`), 'utf8')), data);
+  expect(isValid('results', JSON.parse(textOf('results.json')))).toBe(true);
+  const { failures } = parse(textOf('shaders/known-failures.yaml'));
+  expect(isValid('known-failures', { failures })).toBe(true);
+  expect(isValid('known-failures', { failures: [{ ...failures[0], message: undefined }] })).toBe(false);
 });
 
 test('validators.yaml opens whole', () => {
