@@ -26,18 +26,17 @@ export interface Shortfall {
 }
 
 function commonestHint(cells: readonly Cell[]): { hint: string; shaders: number } | undefined {
-  const hints = cells.filter(isNotReached).flatMap((cell) => cell.hint ?? []);
+  const hints = cells.flatMap((cell) => cell.hint ?? []);
   return [...groupBy(hints, (hint) => hint)]
     .map(([hint, group]) => ({ hint, shaders: group.length }))
     .sort((left, right) => right.shaders - left.shaders)[0];
 }
 
 export function findShortfalls(results: Results): Shortfall[] {
-  const cells = groupBy(results.cells, pairKey);
   return countPairs(results)
     .filter(({ isShort }) => isShort)
     .map(({ pair, shaders: { seen, due } }) => {
-      const best = commonestHint(cells.get(pairKey(pair)) ?? []);
+      const best = commonestHint(results.cells.filter((cell) => isNotReached(cell) && pairKey(cell) === pairKey(pair)));
       return {
         pair,
         seen,
@@ -56,15 +55,14 @@ export function findShortfalls(results: Results): Shortfall[] {
 /** In a sweep: the pairs that are too old for every shader, where another release saw what they could not take. */
 export function findTooOld(results: Results): PairRecord[] {
   if (results.command !== 'sweep' || isLoneShard(results)) return [];
-  const releases = new Set(results.pairs.filter((pair) => pair.released).map(pairKey));
   const shaders = results.cells.filter((cell) => cell.variation === undefined);
+  const applying = new Set(shaders.filter((cell) => endingOf(cell) !== 'not-applicable').map(pairKey));
+  const idle = results.pairs.filter((pair) => pair.state === 'proved' && !applying.has(pairKey(pair)));
+  if (idle.length === 0) return [];
+  const releases = new Set(results.pairs.filter((pair) => pair.released).map(pairKey));
   const seen = new Set(shaders.filter((cell) => wasSeen(cell) && releases.has(pairKey(cell))).map(testKey));
-  const cells = groupBy(shaders, pairKey);
-  return results.pairs.filter((pair) => {
-    const own = cells.get(pairKey(pair)) ?? [];
-    const noneApplies = own.every((cell) => endingOf(cell) === 'not-applicable');
-    return pair.state === 'proved' && noneApplies && own.some((cell) => isTooNew(cell) && seen.has(testKey(cell)));
-  });
+  const passedOn = new Set(shaders.filter((cell) => isTooNew(cell) && seen.has(testKey(cell))).map(pairKey));
+  return idle.filter((pair) => passedOn.has(pairKey(pair)));
 }
 
 export function findGaps(results: Results): Gap[] {
