@@ -1,5 +1,7 @@
 import path from 'node:path';
 import type { Manifest } from '../manifest/manifest.js';
+import { isFolder } from '../support/files.js';
+import { hashPackage } from './package-hash.js';
 import { matchReleases, releaseOf } from './same-release.js';
 import type { Binary } from './recognise.js';
 import { findBinaries } from './search.js';
@@ -7,6 +9,9 @@ import { findBinaries } from './search.js';
 export interface AuditedFile {
   /** From the root of the package, with forward slashes; `!/` leads into an archive inside it. */
   path: string;
+  role: Binary['role'];
+  platform: Binary['platform'];
+  processor?: string;
   sha256: string;
   version?: string;
   commit?: string;
@@ -14,6 +19,9 @@ export interface AuditedFile {
 }
 
 export interface AuditReport {
+  /** Of the archive; for a folder, of the list of its files with their hashes. */
+  sha256: string;
+  isFolder: boolean;
   /** Every dxc executable and compiler library. */
   compilers: AuditedFile[];
   validators: AuditedFile[];
@@ -52,8 +60,17 @@ export function describeOrigin({ release, version, commit }: AuditedFile): strin
 }
 
 function audited(manifest: Manifest, binary: Binary): AuditedFile {
-  const { sha256, version, commit } = binary;
-  return { path: binary.path, sha256, version, commit, release: releaseOf(manifest, binary) };
+  const { role, platform, processor, sha256, version, commit } = binary;
+  return {
+    path: binary.path,
+    role,
+    platform,
+    processor,
+    sha256,
+    version,
+    commit,
+    release: releaseOf(manifest, binary),
+  };
 }
 
 function problemsOf(manifest: Manifest, validator: Binary, compilers: Binary[]): string[] {
@@ -72,6 +89,8 @@ export async function auditPackage(target: string, manifest: Manifest, signal?: 
   const compilers = binaries.filter(({ role }) => role !== 'validator');
   const validators = binaries.filter(({ role }) => role === 'validator');
   return {
+    sha256: await hashPackage(target, signal),
+    isFolder: isFolder(target),
     compilers: compilers.map((binary) => audited(manifest, binary)),
     validators: validators.map((binary) => audited(manifest, binary)),
     problems: [...validators.flatMap((validator) => problemsOf(manifest, validator, compilers)), ...unread],

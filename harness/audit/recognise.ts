@@ -1,5 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import path from 'node:path';
+import { binaryPlatform } from '../host/platform.js';
 import { FILE_NAMES, PLATFORMS, releaseWithFile, type Manifest, type Platform } from '../manifest/manifest.js';
 import { sha256 } from '../support/files.js';
 import { LIMITS, formatBytes } from '../support/limits.js';
@@ -14,6 +15,8 @@ export interface Binary {
   path: string;
   role: Role;
   platform: Platform;
+  /** As `x64`; absent where the file has no sound header. */
+  processor?: string;
   sha256: string;
   version?: string;
   /** Eight digits of the commit that it was built from. */
@@ -30,20 +33,26 @@ const VALIDATOR_TEXT = 'does not match expected for module';
 const FRONT_END_TEXT = '__HLSL_VERSION';
 const DRIVER_TEXT = 'dxc failed : Invalid DXIL container';
 
+/** By the machine field of a PE or ELF header. */
+const PROCESSORS: Record<Platform, Record<number, string>> = {
+  windows: { 0x14c: 'x86', 0x1c4: 'arm', 0x8664: 'x64', 0xaa64: 'arm64' },
+  linux: { 3: 'x86', 40: 'arm', 62: 'x64', 183: 'arm64' },
+};
+
 const PE_DLL_FLAG = 0x2000;
 const ELF_INTERPRETER = /\/ld-(linux|musl)[\w.-]*\.so/;
-
-export function binaryPlatform(head: Buffer): Platform | undefined {
-  const text = head.toString('latin1', 0, 4);
-  if (text.startsWith('MZ')) return 'windows';
-  return text === '\x7fELF' ? 'linux' : undefined;
-}
 
 function isLibrary(bytes: Buffer, platform: Platform): boolean {
   // An ELF program names its loader by an absolute path, directly after its headers.
   if (platform === 'linux') return !ELF_INTERPRETER.test(bytes.toString('latin1', 0, 4096));
   const flagsAt = bytes.length >= 64 ? bytes.readUInt32LE(60) + 22 : bytes.length;
   return flagsAt + 2 <= bytes.length && (bytes.readUInt16LE(flagsAt) & PE_DLL_FLAG) !== 0;
+}
+
+function processorOf(bytes: Buffer, platform: Platform): string | undefined {
+  if (bytes.length < 64 || !binaryPlatform(bytes)) return undefined;
+  const machineAt = platform === 'linux' ? 18 : bytes.readUInt32LE(60) + 4;
+  return machineAt + 2 <= bytes.length ? PROCESSORS[platform][bytes.readUInt16LE(machineAt)] : undefined;
 }
 
 function roleByContent(bytes: Buffer, platform: Platform): Role | undefined {
@@ -81,7 +90,9 @@ export async function recognise(
   head: Buffer,
 ): Promise<Binary | undefined> {
   const named = byName(shownPath);
-  const platform = binaryPlatform(head) ?? (named?.role === 'validator' ? named.platform : undefined);
+  // On Linux, a dxc may be a script, and an archive may hold a link to the compiler library as a small file.
+  const isLoadedByName = named?.role === 'validator' || named?.platform === 'windows';
+  const platform = binaryPlatform(head) ?? (isLoadedByName ? named.platform : undefined);
   if (!platform) return undefined;
   if ((await stat(file)).size >= LIMITS.archiveBytes) {
     throw new Refusal(`it is above the limit of ${formatBytes(LIMITS.archiveBytes)}`);
@@ -94,5 +105,13 @@ export async function recognise(
   if (!role) return undefined;
   const readMarks = platform === 'windows' ? readVersionResource : embeddedCommit;
   const marks = platform === 'linux' && role === 'dxc' ? {} : await readMarks(bytes);
-  return { path: shownPath, role, platform, sha256: hash, ...marks, pinnedRelease: releaseAs(role) };
+  return {
+    path: shownPath,
+    role,
+    platform,
+    processor: processorOf(bytes, platform),
+    sha256: hash,
+    ...marks,
+    pinnedRelease: releaseAs(role),
+  };
 }

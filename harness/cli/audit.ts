@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { auditPackage, describeOrigin, type AuditReport, type AuditedFile } from '../audit/audit.js';
 import { resolveSettings, type SourceFlags } from '../fetch/settings.js';
 import { loadManifest } from '../manifest/manifest.js';
+import { jsonForLog, withoutCommands } from '../report/escape.js';
 import { InputError } from '../support/errors.js';
 import { ExitStatus } from '../support/exit-status.js';
 import { interruption } from './interruption.js';
@@ -29,11 +30,12 @@ function formatReport(report: AuditReport): string {
   const lines = [
     ...report.compilers.flatMap((file) => describe('compiler', file)),
     ...report.validators.flatMap((file) => describe('validator', file)),
+    `package sha256 ${report.sha256}${report.isFolder ? ' (of the list of its files)' : ''}`,
     '',
     ...verdictOf(report),
   ];
   // A file's name may hold a line break or a terminal's escape code.
-  return lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n');
+  return withoutCommands(lines.map((line) => line.replace(/\p{Cc}/gu, '?')).join('\n'));
 }
 
 async function audit(target: string, options: SourceFlags & { json?: boolean }): Promise<void> {
@@ -41,7 +43,7 @@ async function audit(target: string, options: SourceFlags & { json?: boolean }):
   if (report.compilers.length + report.validators.length + report.problems.length === 0) {
     throw new InputError(`${target} holds no DXC compiler and no validator.`, "Give a release's folder or archive.");
   }
-  console.log(options.json ? JSON.stringify(report, undefined, 2) : formatReport(report));
+  console.log(options.json ? jsonForLog(report) : formatReport(report));
   if (report.problems.length > 0) process.exitCode = ExitStatus.failed;
 }
 

@@ -1,22 +1,21 @@
-import { appendFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { renderAnnotations } from '../report/annotations.js';
 import { wantsColour } from '../report/colours.js';
-import { REPORT_FILES } from '../report/files.js';
-import { checkOutputFolder, writeOutputFiles } from '../report/output-folder.js';
+import { REPORT_FILES, SUMMARY_FILE, writeReports } from '../report/files.js';
+import { checkOutputFolder, warnOfHeldFile, writtenPath, type HeldFile } from '../report/output-folder.js';
 import { renderSummary } from '../report/summary.js';
 import { renderTerminal } from '../report/terminal.js';
-import { compare } from '../results/compare.js';
-import { buildHistory, summariseRun, type EarlierRun } from '../results/history.js';
+import { withBaseline } from '../results/baseline.js';
+import { summariseRun, type EarlierRun } from '../results/history.js';
 import { readAndMerge } from '../results/merge.js';
-import { findResultFiles, readResults } from '../results/read.js';
+import { RESULTS_FILE, findResultFiles, readResults } from '../results/read.js';
 import type { Results } from '../results/schema.js';
 import { withSortedCells } from '../results/serialise.js';
 import { judge } from '../results/verdict.js';
-import { messageOf } from '../support/errors.js';
 import type { ExitStatus } from '../support/exit-status.js';
-import { isInside, withForwardSlashes } from '../support/files.js';
+import { isInside } from '../support/files.js';
+import { addSummary, annotate } from './ci-service.js';
+import { launcher } from './launcher.js';
 import { collect } from './repeatable.js';
 
 export const DEFAULT_OUT = 'backcompat-results';
@@ -42,51 +41,38 @@ export function addPublishOptions(command: Command): Command {
     .option('--baseline <results>', 'compare with an earlier results.json or its folder; only new failures then fail')
     .option('--history <results>', 'earlier results, or a folder of them, for the trend (repeatable)', collect)
     .option('--allow-missing', 'let pairs be unavailable, as long as one released validator ran')
-    .option('--list-unvalidated', 'list the tests that passed without reaching the validator');
+    .option('--list-unvalidated', 'name every test that did not reach the validator, and what was assumed');
   // Only a sweep has includes.
   return command.name() === 'run'
     ? command
     : command.option('--list-includes', 'list the files that a sweep took for includes');
 }
 
-function withContext(results: Results, baseline: Results | undefined, earlier: readonly EarlierRun[]): Results {
-  return {
-    ...results,
-    comparison: baseline ? compare(results, baseline) : results.comparison,
-    history: buildHistory(results, earlier) ?? results.history,
-  };
-}
-
-/** GitHub finds an annotation's file from the root of the checkout, wherever the command ran. */
-function pathInWorkspace(file: string): string {
-  const workspace = process.env.GITHUB_WORKSPACE;
-  const absolute = path.resolve(file);
-  return withForwardSlashes(workspace && isInside(workspace, absolute) ? path.relative(workspace, absolute) : file);
-}
-
-/** Does nothing outside GitHub Actions. A summary that cannot be written does not change the verdict. */
-export async function addToStepSummary(render: () => string): Promise<void> {
-  const file = process.env.GITHUB_STEP_SUMMARY;
-  try {
-    if (file) await appendFile(file, render());
-  } catch (error) {
-    console.error(`warning: cannot write the step summary: ${messageOf(error)}`);
-  }
+function fromHere(file: string): string {
+  const relative = isInside(process.cwd(), file) ? path.relative(process.cwd(), file) : file;
+  return relative.startsWith('-') ? file : relative || '.';
 }
 
 async function publish(results: Results, folder: string, options: PublishOptions): Promise<ExitStatus> {
   const { listUnvalidated, listIncludes } = options;
   const view = { colour: wantsColour(process.stdout), listUnvalidated, listIncludes };
-  try {
-    await writeOutputFiles(folder, REPORT_FILES, results);
-  } catch (error) {
+  const held: HeldFile[] = [];
+  await writeReports(results, folder, (file) => held.push(file)).catch((error: unknown) => {
     // A full disk must not cost the user the outcome of the run too.
     process.stdout.write(renderTerminal(results, view));
     throw error;
+  });
+  // A shard has no baseline and knows nothing of the others, so only the report that merges them speaks for the run.
+  if (!results.shards || results.shards.merged) {
+    annotate(results);
+    await addSummary(writtenPath(folder, SUMMARY_FILE, held), () => renderSummary(results));
   }
-  if (process.env.GITHUB_ACTIONS === 'true') process.stdout.write(renderAnnotations(results, pathInWorkspace));
-  process.stdout.write(renderTerminal(results, { ...view, folder }));
-  await addToStepSummary(() => renderSummary(results));
+  const commands = {
+    launcher: launcher(),
+    results: fromHere(held.length > 0 ? writtenPath(folder, RESULTS_FILE, held) : folder),
+  };
+  process.stdout.write(renderTerminal(results, { ...view, folder, commands }));
+  held.forEach(warnOfHeldFile);
   return judge(results).exitStatus;
 }
 
@@ -101,7 +87,7 @@ export function preparePublishing(options: PublishOptions): Publisher {
     folder,
     publish(results) {
       const allowMissing = results.allowMissing || options.allowMissing === true;
-      return publish(withContext(withSortedCells({ ...results, allowMissing }), baseline, earlier), folder, options);
+      return publish(withBaseline(withSortedCells({ ...results, allowMissing }), baseline, earlier), folder, options);
     },
   };
 }

@@ -3,13 +3,23 @@ import type { Command } from 'commander';
 import { resolveSettings, type SourceFlags } from '../fetch/settings.js';
 import { loadManifest, type Manifest } from '../manifest/manifest.js';
 import { oneLine, withoutCommands } from '../report/escape.js';
-import { checkOutputFolder, writeOutputFiles } from '../report/output-folder.js';
-import { SIGNOFF_FILES, renderSignoffMarkdown, signoffSentence } from '../report/signoff.js';
+import {
+  checkOutputFolder,
+  removeOwnFiles,
+  warnOfHeldFile,
+  writeOutputFiles,
+  writtenPath,
+  type HeldFile,
+} from '../report/output-folder.js';
+import { SIGNOFF_FILES, renderSignoffMarkdown, signoffCaveats, signoffSentence } from '../report/signoff.js';
 import { readAndMerge } from '../results/merge.js';
-import { decideSignoff, type PackageAudit } from '../results/signoff.js';
+import { decideSignoff } from '../results/signoff.js';
+import type { PackageAudit } from '../results/signoff/package.js';
 import { ExitStatus } from '../support/exit-status.js';
+import { expandWildcards } from '../support/wildcards.js';
+import { addSummary } from './ci-service.js';
 import { interruption } from './interruption.js';
-import { DEFAULT_OUT, addToStepSummary } from './publish.js';
+import { DEFAULT_OUT } from './publish.js';
 import { addManifestOption } from './source-options.js';
 
 interface SignoffOptions extends SourceFlags {
@@ -18,9 +28,10 @@ interface SignoffOptions extends SourceFlags {
 }
 
 const HELP = `
-It refuses, with exit status 1 and the reasons, for an unexpected failure; for a missing or unproved pair among
-internal, current (where there is one) and the manifest's default releases; and for filtered, interrupted or reused
-results. Neither --baseline nor --allow-missing in the run excuses anything. The document is written either way.
+It refuses, with exit status 1 and the reasons, for a failure or an undecided result; for a run that was filtered,
+interrupted, reused or below its --min-validated; unless internal, current (where there is one) and each default
+release of the manifest saw this compiler's output; and for a package that does not ship the tested binaries.
+Neither --baseline nor --allow-missing in the run excuses anything. The document is written either way.
 
 Example:
   dxc-backcompat signoff backcompat-results --package dxc_2025_07_14.zip`;
@@ -33,19 +44,23 @@ async function audit(target: string, manifest: Manifest): Promise<PackageAudit> 
 async function signOff(paths: string[], options: SignoffOptions): Promise<void> {
   const folder = path.resolve(options.out);
   checkOutputFolder(folder, SIGNOFF_FILES);
-  const results = readAndMerge(paths);
+  // An earlier sign-off must not stand for this one if it cannot be decided.
+  removeOwnFiles(folder, SIGNOFF_FILES);
+  const results = readAndMerge(expandWildcards(paths));
   const manifest = loadManifest(resolveSettings(options).manifest);
-  const releases = manifest.defaultReleases.map((release) => release.name);
   const audited = options.package === undefined ? undefined : await audit(options.package, manifest);
-  const signoff = decideSignoff(results, releases, audited);
-  await writeOutputFiles(folder, SIGNOFF_FILES, signoff);
-  await addToStepSummary(() => renderSignoffMarkdown(signoff));
+  const signoff = decideSignoff(results, manifest.defaultReleases, audited);
+  const held: HeldFile[] = [];
+  await writeOutputFiles(folder, SIGNOFF_FILES, signoff, (file) => held.push(file));
+  await addSummary(writtenPath(folder, 'signoff.md', held), () => renderSignoffMarkdown(signoff));
   const lines = [
     signoffSentence(signoff),
     ...signoff.refusals.map((refusal) => `  - ${refusal.replaceAll('\n', ' ')}`),
+    signoffCaveats(signoff),
     `signoff.md and signoff.html are in ${folder}.`,
   ];
-  console.log(withoutCommands(lines.map(oneLine).join('\n')));
+  console.log(withoutCommands(lines.filter(Boolean).map(oneLine).join('\n')));
+  held.forEach(warnOfHeldFile);
   process.exitCode = signoff.refusals.length > 0 ? ExitStatus.failed : ExitStatus.passed;
 }
 
@@ -54,7 +69,7 @@ export function register(program: Command): void {
     .command('signoff')
     .description('write the sign-off document for a release, or refuse to')
     .argument('<results...>', 'a results.json, its folder, or a folder of shards')
-    .option('--package <path>', 'audit this release folder or archive, and check that it holds the tested compiler')
+    .option('--package <path>', 'audit this release folder or archive, and check that it ships the tested binaries')
     .option('--out <dir>', 'where signoff.md and signoff.html go', DEFAULT_OUT);
   addManifestOption(command).addHelpText('after', HELP).action(signOff);
 }

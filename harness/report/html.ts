@@ -51,7 +51,13 @@ export function htmlTable(
 }
 
 /** One file that needs nothing else: its policy lets it load nothing, and run only its own script. */
-export function htmlDocument(page: { title: string; style: string; body: Content; script?: string }): string {
+export function htmlDocument(page: {
+  title: string;
+  comment?: string;
+  style: string;
+  body: Content;
+  script?: string;
+}): string {
   const hash = page.script && createHash('sha256').update(page.script).digest('base64');
   const scripts = hash ? `'sha256-${hash}'` : "'none'";
   const policy = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src ${scripts}`;
@@ -60,7 +66,7 @@ export function htmlDocument(page: { title: string; style: string; body: Content
     '<html lang="en">',
     '<head>',
     '<meta charset="utf-8">',
-    HTML_MARK,
+    HTML_MARK + (page.comment ?? ''),
     `<meta http-equiv="Content-Security-Policy" content="${policy}">`,
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     '<link rel="icon" href="data:,">',

@@ -1,3 +1,4 @@
+import { isUndecided } from '../results/ending.js';
 import type { RunEvent, RunListener } from '../results/events.js';
 import { messageLines } from '../results/message.js';
 import { isStaleKnown, isUnexpected } from '../results/outcome.js';
@@ -5,7 +6,8 @@ import type { Cell, CompilerRecord } from '../results/schema.js';
 import { pairLabel } from '../results/words.js';
 import { formatCount, plural } from '../support/text.js';
 import { createColours, wantsColour, type Colours } from './colours.js';
-import { clip, oneLine, printable, withoutCommands } from './escape.js';
+import { clip, oneLine, printable, withoutBuildErrors, withoutCommands } from './escape.js';
+import { shaderLabel } from './wording.js';
 
 const REDRAW_MILLISECONDS = 100;
 const QUIET_MILLISECONDS = 30_000;
@@ -59,7 +61,7 @@ class Progress {
     tally.done++;
     if (cell.validated) tally.validated++;
     if (isUnexpected(cell)) tally.failed++;
-    if (isUnexpected(cell) || isStaleKnown(cell)) this.announce(cell);
+    if (isUnexpected(cell) || isUndecided(cell) || isStaleKnown(cell)) this.announce(cell);
     else if (tally.done === 1 && !this.isLive) this.print(this.describe(cell));
     const step = (done: number): number => Math.floor((done * PLAIN_STEPS) / Math.max(tally.planned, 1));
     const isMilestone = tally.done <= tally.planned && step(tally.done) > step(tally.done - 1);
@@ -67,10 +69,10 @@ class Progress {
   }
 
   private describe(cell: Cell): string {
-    const status = isUnexpected(cell) ? this.colours.red(cell.status) : cell.status;
+    const status = isUnexpected(cell) ? this.colours.red(cell.status) : isUndecided(cell) ? 'Undecided' : cell.status;
     const [message] = isStaleKnown(cell) ? ['listed as known, and now passes'] : messageLines(cell.message);
     const detail = message ? `: ${clip(message, MESSAGE_WIDTH)}` : '';
-    return `${status} ${oneLine(`${cell.test} with ${pairLabel(this.seen, cell)}${detail}`)}`;
+    return `${status} ${oneLine(`${shaderLabel(cell)} with ${pairLabel(this.seen, cell)}${detail}`)}`;
   }
 
   private announce(cell: Cell): void {
@@ -98,7 +100,8 @@ class Progress {
 
   private print(line: string): void {
     this.erase();
-    this.stream.write(`${withoutCommands(line)}\n`);
+    // A baseline or --accept may yet make a pass of this run.
+    this.stream.write(`${withoutBuildErrors(withoutCommands(line))}\n`);
   }
 }
 

@@ -1,120 +1,55 @@
-import { countAll, countPairs } from '../results/counts.js';
-import { findGaps } from '../results/gaps.js';
-import { groupBy } from '../results/keys.js';
 import { isStaleKnown } from '../results/outcome.js';
-import type { Cell, Results } from '../results/schema.js';
-import type { PackageAudit, Signoff } from '../results/signoff.js';
-import { compilerLabel, listWords, pairLabel, shortPairLabel } from '../results/words.js';
+import type { Results } from '../results/schema.js';
+import { runDigest, type Signoff } from '../results/signoff.js';
+import { judge } from '../results/verdict.js';
+import { compilerLabel, listWords, shortPairLabel } from '../results/words.js';
 import { PACKAGE_NAME } from '../support/package.js';
-import { formatCount, plural } from '../support/text.js';
+import { plural } from '../support/text.js';
 import { builtFile } from './built-file.js';
 import { withoutCommands } from './escape.js';
-import { HTML_MARK, markup, htmlDocument, htmlTable, type Content } from './html.js';
-import { MARKDOWN_MARK, bulletList, escapeMarkdown, table } from './markdown.js';
+import { HTML_MARK, htmlDocument } from './html.js';
+import { MARKDOWN_MARK } from './markdown.js';
 import type { OutputFile } from './output-folder.js';
+import { asHtml, asMarkdown, listIfAny, section, type Block } from './signoff/blocks.js';
+import * as sections from './signoff/sections.js';
+import { describeGroup, topicsOf } from './topics.js';
 import * as wording from './wording.js';
 
-/** The document is written once, in these, so that its two forms cannot differ. */
-type Block =
-  | { kind: 'title' | 'verdict' | 'heading' | 'text'; text: string }
-  | { kind: 'list'; items: string[] }
-  | { kind: 'table'; header: string[]; rows: string[][]; firstNumber?: number };
-
 const TITLE = 'DXIL validator compatibility sign-off';
+const NAMES_SHOWN = 200;
 
-export function signoffSentence({ results, requiredReleases, refusals }: Signoff): string {
-  const compilers = listWords(results.compilers.map(({ name }) => compilerLabel(results, name)));
+/** A release that saw none is not among those that the compiler passed on. */
+export function signoffSentence({ results, requiredReleases, tooOld, refusals }: Signoff): string {
   if (refusals.length > 0) return `Sign-off refused, for ${plural(refusals.length, 'reason')}.`;
+  const passes = results.compilers.map(({ name }) => {
+    const unseen = tooOld.filter(({ compiler }) => compiler === name).map(({ validator }) => validator);
+    const releases = requiredReleases.filter((release) => !unseen.includes(release));
+    return `${compilerLabel(results, name)} had no unexpected failure on ${listWords(releases)}`;
+  });
   const waived = results.cells.filter((cell) => cell.status === 'XFAIL').length;
   const waivers = waived > 0 ? `${plural(waived, 'result is', 'results are')} waived` : 'nothing is waived';
-  return `Signed off: ${compilers} had no unexpected failure on ${listWords(requiredReleases)}; ${waivers}.`;
+  const old = listWords(tooOld.map((pair) => shortPairLabel(results, pair)));
+  const unseen = old && ` ${old} saw none of the compiler's output, being too old for every shader.`;
+  return `Signed off: ${passes.join('; ')}; ${waivers}.${unseen}`;
 }
 
-function section(heading: string, ...blocks: Block[]): Block[] {
-  return [{ kind: 'heading', text: heading }, ...blocks];
-}
-
-function tableOr(empty: string, header: string[], rows: string[][]): Block {
-  return rows.length > 0 ? { kind: 'table', header, rows } : { kind: 'text', text: empty };
-}
-
-function compilerTable(results: Results): Block {
-  const rows = results.compilers.flatMap(({ name, version, binaries }) =>
-    binaries.map(({ path, sha256, source }) => [compilerLabel(results, name), version, source, path, sha256]),
-  );
-  return tableOr('No compiler could be had.', ['Compiler', 'Version', 'Source', 'File', 'SHA-256'], rows);
-}
-
-function validatorTable(results: Results): Block {
-  const rows = results.pairs.map((pair) => [
-    shortPairLabel(results, pair),
-    pair.validatorVersion ?? '',
-    pair.library?.source ?? (pair.validator === 'internal' ? 'the compiler' : ''),
-    pair.library?.sha256 ?? '',
-    [`${wording.describeRoute(pair)}:`, pair.proof ?? pair.reason, ...(pair.notes ?? [])].filter(Boolean).join(' '),
-  ]);
-  return { kind: 'table', header: ['Validator', 'Version', 'Source', 'SHA-256', 'Route and proof'], rows };
-}
-
-function countTable(results: Results): Block {
-  const lines = [
-    ...countPairs(results).map(({ pair, counts }) => ({ name: shortPairLabel(results, pair), counts })),
-    { name: 'All', counts: countAll(results) },
-  ];
-  const rows = lines.map(({ name, counts }) => [
-    name,
-    ...wording.COUNT_COLUMNS.map(([key]) => formatCount(counts[key])),
-  ]);
-  return {
-    kind: 'table',
-    header: ['Validator', ...wording.COUNT_COLUMNS.map(([, name]) => name)],
-    rows,
-    firstNumber: 1,
-  };
-}
-
-function waiverReason({ known, gate }: Cell): string {
-  if (known) return [known.reason, known.link].filter(Boolean).join(' ');
-  return gate ? `Version gate in the test: ${gate}` : 'The test is marked XFAIL.';
-}
-
-function waiverTable(results: Results): Block {
-  const waived = results.cells.filter((cell) => cell.status === 'XFAIL');
-  const groups = groupBy(waived, (cell) => JSON.stringify([cell.test, cell.message, waiverReason(cell)]));
-  const rows = [...groups.values()].map((cells) => {
-    const [first] = cells as [Cell];
-    const pairs = listWords(cells.map((cell) => shortPairLabel(results, cell)));
-    return [first.test, pairs, (first.message ?? '').replaceAll('\n', ' '), waiverReason(first).replaceAll('\n', ' ')];
-  });
-  return tableOr('None.', ['Test', 'Validators', 'Message', 'Reason'], rows);
-}
-
-function packageBlocks(results: Results, audit: PackageAudit | undefined): Block[] {
-  if (!audit) return [{ kind: 'text', text: 'No package was audited.' }];
-  const tested = new Set(results.compilers.flatMap(({ binaries }) => binaries.map((binary) => binary.sha256)));
-  const role = (sha256: string): string => (tested.has(sha256) ? 'compiler, tested' : 'compiler, not tested');
-  const rows = [
-    ...audit.compilers.map(({ path, version = '', sha256 }) => [path, role(sha256), version, sha256]),
-    ...audit.validators.map(({ path, version = '', sha256 }) => [path, 'validator', version, sha256]),
-  ];
-  const outcome = audit.problems.length > 0 ? plural(audit.problems.length, 'problem') : 'no problem';
-  return [
-    { kind: 'text', text: `The audit of ${audit.path} found ${outcome}.` },
-    tableOr('It holds no compiler or validator.', ['File', 'Role', 'Version', 'SHA-256'], rows),
-  ];
+/** How many shaders each validator saw, and what else the run's verdict warns of. */
+export function signoffCaveats({ results }: Signoff): string {
+  return judge(results).caveats.join(' ');
 }
 
 function remarks(results: Results): Block[] {
-  const items = [
-    ...findGaps(results).map(({ pair, kind, reason }) => `${pairLabel(results, pair)}, ${kind}: ${reason}`),
-    ...wording
-      .unsupportedReasons(results)
-      .map(({ reason, cells }) => `${plural(cells, 'cell')} unsupported: ${reason}`),
-  ];
+  const lacks = wording
+    .groupLacks(results, judge(results))
+    .map(({ pairs, kind, reason }) => `${pairs}, ${kind}: ${reason}`);
   const stale = results.cells.filter(isStaleKnown).map((cell) => wording.describeCell(results, cell));
   return [
-    ...(items.length > 0 ? section('Not tested', { kind: 'list', items }) : []),
-    ...(stale.length > 0 ? section('Known breaks that passed', { kind: 'list', items: stale }) : []),
+    ...section('Not tested', ...listIfAny(lacks)),
+    ...topicsOf(results).flatMap(({ id, title, groups }) => {
+      const limit = id === 'not-applicable' || id === 'assumed' ? 10 : NAMES_SHOWN;
+      return section(title, ...listIfAny(groups.map((group) => describeGroup(group, limit))));
+    }),
+    ...section('Known breaks that passed', ...listIfAny(stale)),
   ];
 }
 
@@ -122,54 +57,42 @@ function blocksOf(signoff: Signoff): Block[] {
   const { results, refusals } = signoff;
   const facts = [
     `Run: ${wording.describeRun(results)}`,
+    wording.describeSweepOptions(results),
     `Suite digest (SHA-256): ${results.suite.digest}`,
     `Required releases: ${listWords(signoff.requiredReleases)}`,
     `Tool: ${PACKAGE_NAME} ${results.toolVersion} ${results.command}`,
     `Machine: ${results.machine.platform}, Node ${results.machine.node}`,
   ];
+  const builds = listIfAny(results.compilers.map(wording.describeBuild));
   return [
     { kind: 'title', text: TITLE },
     { kind: 'verdict', text: signoffSentence(signoff) },
-    ...(refusals.length > 0 ? section('Reasons', { kind: 'list', items: refusals }) : []),
-    ...section('Suite', { kind: 'list', items: facts }),
-    ...section('Compiler', compilerTable(results)),
-    ...section('Validators', validatorTable(results)),
-    ...section('Counts', countTable(results), { kind: 'text', text: wording.COUNTS_EXPLAINED }),
-    ...section('Waivers', waiverTable(results)),
+    { kind: 'text', text: signoffCaveats(signoff) },
+    ...section('Reasons', ...listIfAny(refusals)),
+    ...section('Suite', ...listIfAny(facts)),
+    ...section('Compiler', sections.compilerTable(results), ...builds),
+    ...section('Validators', sections.validatorTable(results)),
+    ...section('Counts', ...sections.countBlocks(results)),
+    ...section('Waivers', sections.waiverTable(results)),
+    ...section('Failures by cause', ...sections.causeBlocks(results)),
     ...remarks(results),
-    ...section('Package', ...packageBlocks(results, signoff.audit)),
+    ...section('Package', ...sections.packageBlocks(results, signoff.audit)),
   ];
 }
 
-function asMarkdown(block: Block): string {
-  if (block.kind === 'list') return bulletList(block.items);
-  if (block.kind === 'table') return table(block.header, block.rows, block.firstNumber);
-  const text = escapeMarkdown(block.text);
-  return { title: `# ${text}`, heading: `## ${text}`, verdict: `**${text}**`, text }[block.kind];
-}
-
-function asHtml(block: Block): Content {
-  switch (block.kind) {
-    case 'title':
-      return markup`<h1>${block.text}</h1>`;
-    case 'heading':
-      return markup`<h2>${block.text}</h2>`;
-    case 'verdict':
-    case 'text':
-      return markup`<p class="${block.kind}">${block.text}</p>`;
-    case 'list':
-      return markup`<ul>${block.items.map((item) => markup`<li>${item}</li>`)}</ul>`;
-    case 'table':
-      return htmlTable(block.header, block.rows, block.firstNumber);
-  }
+/** By this, near its start, a document is known to be about the results beside it. */
+function runComment({ results }: Signoff): string {
+  return `<!-- Run ${runDigest(results)} -->`;
 }
 
 export function renderSignoffMarkdown(signoff: Signoff): string {
-  return withoutCommands(`${[MARKDOWN_MARK, ...blocksOf(signoff).map(asMarkdown)].join('\n\n')}\n`);
+  const blocks = [`${MARKDOWN_MARK}\n${runComment(signoff)}`, ...blocksOf(signoff).map(asMarkdown)];
+  return withoutCommands(`${blocks.join('\n\n')}\n`);
 }
 
 export function renderSignoffPage(signoff: Signoff): string {
-  return htmlDocument({ title: TITLE, style: builtFile('signoff.css'), body: blocksOf(signoff).map(asHtml) });
+  const body = blocksOf(signoff).map(asHtml);
+  return htmlDocument({ title: TITLE, comment: runComment(signoff), style: builtFile('signoff.css'), body });
 }
 
 export const SIGNOFF_FILES: readonly OutputFile<Signoff>[] = [

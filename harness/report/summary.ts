@@ -5,10 +5,12 @@ import { isStaleKnown, passedWithoutValidator } from '../results/outcome.js';
 import type { CellName, Results } from '../results/schema.js';
 import { isTolerated, triage, type Cause } from '../results/triage.js';
 import { judge, type Verdict } from '../results/verdict.js';
-import { listWords, shortPairLabel } from '../results/words.js';
+import { shortPairLabel } from '../results/words.js';
 import { formatCount, plural, shorten } from '../support/text.js';
+import { BESIDE_THE_REPORT, kindName, nextSteps, reasonsOf, summariseCause } from './cause-words.js';
 import { clip, withoutCommands } from './escape.js';
 import { MARKDOWN_MARK, bulletList, codeBlock, escapeMarkdown, table } from './markdown.js';
+import { describeGroup, topicsOf, type Topic } from './topics.js';
 import * as wording from './wording.js';
 
 /** A comment on a pull request holds 65,536 characters, and a step summary 1 MiB. */
@@ -46,46 +48,48 @@ function section(heading: string, blocks: readonly string[]): string[] {
 }
 
 function matrixBlocks(results: Results): string[] {
-  const header = ['Validator', 'Route', ...wording.COUNT_COLUMNS.map(([, name]) => name)];
+  const header = ['Validator', 'Route', ...wording.COUNT_HEADINGS];
   return [...groupBy(countPairs(results), ({ pair }) => pair.compiler)].map(([compiler, group]) => {
-    const rows = group.map(({ pair, counts }) => {
-      const mark = MARKS[standingOf({ pair, counts })];
-      const numbers = wording.COUNT_COLUMNS.map(([key]) => formatCount(counts[key]));
-      return [`${mark} ${clip(pair.validator, TEXT_LIMIT)}`, wording.describeRoute(pair), ...numbers];
-    });
+    const rows = group.map((entry) => [
+      `${MARKS[standingOf(entry)]} ${clip(entry.pair.validator, TEXT_LIMIT)}`,
+      wording.describeRoute(entry.pair),
+      ...wording.countRow(entry),
+    ]);
     return `**${text(wording.describeCompiler(results, compiler))}**\n\n${table(header, rows, 2)}`;
   });
 }
 
-function notTestedBlocks(results: Results, { gaps }: Verdict): string[] {
+function notTestedBlocks(results: Results, verdict: Verdict): string[] {
   const unvalidated = distinct(results.cells.filter(passedWithoutValidator).map((cell) => cell.test)).length;
-  const describeGap = ({ pairs, kind, reason, remedy = '' }: ReturnType<typeof wording.groupGaps>[number]): string =>
-    `${clip(pairs, 200)}: ${kind}. ${clip(reason, 300)} ${remedy}`.replaceAll('\n', ' ');
+  const lacks = wording.firstOf(wording.groupLacks(results, verdict), 2 * ITEMS_SHOWN, (lack) => {
+    const line = `${clip(lack.pairs, 200)}: ${lack.kind}. ${clip(lack.reason, 300)} ${lack.remedy ?? ''}`;
+    return clip(line.replaceAll('\n', ' '), 1000);
+  });
   return [
-    bulletList(
-      wording.firstOf(wording.groupGaps(results, gaps), 2 * ITEMS_SHOWN, (gap) => clip(describeGap(gap), 1000)),
-    ),
-    list(
-      wording.unsupportedReasons(results),
-      ({ reason, cells }) => `${plural(cells, 'cell')} unsupported: ${reason}`,
-      5,
-    ),
+    bulletList(lacks),
     unvalidated > 0 ? `${plural(unvalidated, 'test')} passed without reaching the validator.` : '',
   ];
 }
 
+function topicSection({ id, title, groups }: Topic): string[] {
+  const nameLimit = id === 'not-applicable' || id === 'assumed' ? 3 : ITEMS_SHOWN;
+  return section(title, [list(groups, (group) => describeGroup(group, nameLimit))]);
+}
+
 function causeBlock(results: Results, cause: Cause): string {
-  const { example } = cause;
-  const words = wording.rejectionWords(cause);
-  const accepted = cause.acceptedBy.length > 0 ? `; ${words.accepted} ${listWords(cause.acceptedBy)}` : '';
-  const kind = `${cause.fresh > 0 ? '🆕 ' : ''}${wording.KIND_NAMES[cause.kind]}`;
+  const { example, id } = cause;
+  const kind = `${cause.fresh > 0 ? '🆕 ' : ''}${kindName(cause)}`;
+  const commands = [example.command, example.reproduce].filter(Boolean).join('\n');
+  const steps = nextSteps(cause, BESIDE_THE_REPORT).join('\n');
   const parts = [
     `#### ${kind}: ${text(cause.title)}`,
-    text(`${wording.describeExtent(cause)}; ${words.rejected} ${listWords(cause.rejectedBy)}${accepted}.`),
+    text(`${id ? `Cause ${id}: ` : ''}${summariseCause(cause, wording.nounOf(results))}.`),
     `Smallest example: ${text(wording.describeCell(results, example))}`,
-    isTolerated(cause) && list(wording.excusesOf(cause), String, 3),
+    isTolerated(cause) && list(reasonsOf(cause), String, 3),
     !isTolerated(cause) && example.message && codeBlock(shorten(example.message, 1500)),
-    !isTolerated(cause) && example.reproduce && codeBlock(shorten(example.reproduce, 3000)),
+    example.explanation && `What differs:\n\n${codeBlock(shorten(example.explanation, 2000))}`,
+    !isTolerated(cause) && commands && codeBlock(shorten(commands, 3000)),
+    steps && `Next, in the folder of the results:\n\n${codeBlock(shorten(steps, 1500))}`,
     cause.cells.length > 1 &&
       `<details><summary>${plural(cause.cells.length, 'cell')}</summary>\n\n${cellList(results, cause.cells)}\n\n</details>`,
   ];
@@ -112,6 +116,11 @@ function changedCellBlocks(results: Results): string[] {
     });
 }
 
+function notesOf(results: Results): string[] {
+  const notes = [...results.compilers.map(wording.describeBuild), wording.describeSweepOptions(results)];
+  return [...notes.filter((note) => note !== undefined), ...wording.pairNotes(results)];
+}
+
 /** Keeps whole blocks, in order, so that no table or code fence is left open. */
 function fitted(blocks: readonly string[]): string {
   const kept: string[] = [];
@@ -128,6 +137,8 @@ function fitted(blocks: readonly string[]): string {
 export function renderSummary(results: Results): string {
   const verdict = judge(results);
   const stale = cellList(results, results.cells.filter(isStaleKnown));
+  const topics = topicsOf(results);
+  const isRemark = ({ id }: Topic): boolean => id === 'not-applicable' || id === 'assumed' || id === 'warnings';
   return fitted([
     MARKDOWN_MARK,
     `## ${MARKS[verdict.state]} ${text(verdict.headline)}`,
@@ -136,6 +147,7 @@ export function renderSummary(results: Results): string {
     ...matrixBlocks(results),
     `<sub>${wording.COUNTS_EXPLAINED}</sub>`,
     ...section('Not tested', notTestedBlocks(results, verdict)),
+    ...topics.filter((topic) => !isRemark(topic)).flatMap(topicSection),
     ...section('Since the baseline', changeBlocks(results)),
     ...section('Known breaks that pass', [stale && `${wording.STALE_ADVICE}\n\n${stale}`]),
     ...section(
@@ -143,7 +155,7 @@ export function renderSummary(results: Results): string {
       triage(results).map((cause) => causeBlock(results, cause)),
     ),
     ...section('Changed tests', changedCellBlocks(results)),
-    ...section('Warnings', [list(wording.warningsOf(results), String)]),
-    ...section('Notes', [list(wording.pairNotes(results), String)]),
+    ...topics.filter(isRemark).flatMap(topicSection),
+    ...section('Notes', [list(notesOf(results), String)]),
   ]);
 }

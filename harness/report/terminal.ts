@@ -5,10 +5,12 @@ import { isStaleKnown, passedWithoutValidator } from '../results/outcome.js';
 import type { Results } from '../results/schema.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { listWords, shortPairLabel } from '../results/words.js';
-import { formatCount, plural } from '../support/text.js';
+import { plural } from '../support/text.js';
+import { BESIDE_THE_REPORT, type CommandContext } from './cause-words.js';
 import { createColours, type Colours } from './colours.js';
-import { clip, oneLine, printable, withoutCommands } from './escape.js';
+import { clip, oneLine, printable, withoutBuildErrors, withoutCommands } from './escape.js';
 import { failureBlocks } from './terminal-failures.js';
+import { topicsOf, type Group, type Topic } from './topics.js';
 import * as wording from './wording.js';
 
 export interface TerminalOptions {
@@ -17,10 +19,13 @@ export interface TerminalOptions {
   listIncludes?: boolean;
   /** Where the reports were written; said just before the verdict. */
   folder?: string;
+  commands?: CommandContext;
 }
 
 const ITEMS_SHOWN = 10;
-const REASONS_SHOWN = 5;
+const GROUPS_SHOWN = 5;
+const NAMES_SHOWN = 10;
+const LINE_LIMIT = 300;
 const TEXT_COLUMNS = 2;
 
 function indented(lines: readonly string[], depth = 1): string[] {
@@ -31,14 +36,13 @@ function section(heading: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? [heading, ...lines] : [];
 }
 
-function matrixRow({ pair, counts }: PairCounts): string[] {
-  const numbers = wording.COUNT_COLUMNS.map(([key]) => formatCount(counts[key]));
-  return [oneLine(pair.validator), wording.describeRoute(pair), ...numbers];
+function matrixRow(entry: PairCounts): string[] {
+  return [oneLine(entry.pair.validator), wording.describeRoute(entry.pair), ...wording.countRow(entry)];
 }
 
 function matrixBlocks(results: Results, colours: Colours): string[][] {
   const pairs = countPairs(results);
-  const header = ['Validator', 'Route', ...wording.COUNT_COLUMNS.map(([, name]) => name)];
+  const header = ['Validator', 'Route', ...wording.COUNT_HEADINGS];
   const rows = [header, ...pairs.map(matrixRow)];
   const widths = header.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)));
   const pad = (text: string, column: number): string =>
@@ -53,9 +57,9 @@ function matrixBlocks(results: Results, colours: Colours): string[][] {
   ]);
 }
 
-function gapLines(results: Results, { gaps }: Verdict): string[] {
+function gapLines(results: Results, verdict: Verdict): string[] {
   return wording
-    .groupGaps(results, gaps)
+    .groupLacks(results, verdict)
     .flatMap(({ pairs, kind, reason, remedy }) => [
       ...indented([`${pairs}: ${kind}`]),
       ...indented(printable(reason).split('\n'), 2),
@@ -63,10 +67,22 @@ function gapLines(results: Results, { gaps }: Verdict): string[] {
     ]);
 }
 
-function unsupportedLines(results: Results): string[] {
-  const describe = ({ reason, cells }: { reason: string; cells: number }): string =>
-    `${plural(cells, 'cell')}: ${clip(reason, 200)}`;
-  return indented(wording.firstOf(wording.unsupportedReasons(results), REASONS_SHOWN, describe));
+function groupLines({ heading, detail, names }: Group, nameLimit: number): string[] {
+  const named = nameLimit > 0 && names.length > 0 ? [listWords(names, nameLimit)] : [];
+  return [...indented([heading]), ...indented([...named, ...detail.map((line) => clip(line, LINE_LIMIT))], 2)];
+}
+
+/** What is no loss is counted, and named only on request. */
+function topicLines({ id, title, groups }: Topic, colours: Colours, isListed = false): string[] {
+  const isCounted = id === 'not-applicable';
+  const limit = isListed ? Infinity : id === 'warnings' ? 2 * ITEMS_SHOWN : GROUPS_SHOWN;
+  const nameLimit = isListed ? Infinity : isCounted ? 0 : id === 'assumed' ? 3 : NAMES_SHOWN;
+  const rest = groups.length - limit;
+  return [
+    colours.bold(isCounted || id === 'assumed' ? title : colours.yellow(title)),
+    ...groups.slice(0, limit).flatMap((group) => groupLines(group, nameLimit)),
+    ...indented(rest > 0 ? [`and ${plural(rest, 'more group')}; --list-unvalidated lists them all.`] : []),
+  ];
 }
 
 function changeLines(results: Results, colours: Colours): string[] {
@@ -119,17 +135,15 @@ export function renderTerminal(results: Results, options: TerminalOptions = {}):
   const stale = wording.firstOf(results.cells.filter(isStaleKnown), ITEMS_SHOWN, (cell) =>
     wording.describeCell(results, cell),
   );
-  const warnings = wording.firstOf(wording.warningsOf(results), 2 * ITEMS_SHOWN, String);
   const blocks = [
     [colours.bold(oneLine(wording.describeRun(results)))],
     section(colours.bold(colours.yellow('Not tested')), gapLines(results, verdict)),
     ...matrixBlocks(results, colours),
     [colours.dim(wording.COUNTS_EXPLAINED)],
-    ...failureBlocks(results, colours),
+    ...failureBlocks(results, colours, options.commands ?? BESIDE_THE_REPORT),
     section(`${colours.bold('Known breaks that pass (XPASS).')} ${wording.STALE_ADVICE}`, indented(stale)),
     changeLines(results, colours),
-    section(colours.bold('Unsupported'), unsupportedLines(results)),
-    section(colours.bold('Warnings'), indented(warnings)),
+    ...topicsOf(results).map((topic) => topicLines(topic, colours, options.listUnvalidated)),
     section(colours.bold('Notes'), indented(wording.pairNotes(results))),
     [
       ...unvalidatedLines(results, options.listUnvalidated),
@@ -140,5 +154,6 @@ export function renderTerminal(results: Results, options: TerminalOptions = {}):
     [verdictLine(verdict, colours)],
   ];
   const text = blocks.filter((block) => block.length > 0).map((block) => block.join('\n'));
-  return withoutCommands(`\n${text.join('\n\n')}\n`);
+  const report = withoutCommands(`\n${text.join('\n\n')}\n`);
+  return verdict.state === 'passed' ? withoutBuildErrors(report) : report;
 }

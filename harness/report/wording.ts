@@ -1,15 +1,14 @@
-import type { Counts } from '../results/counts.js';
-import type { Gap } from '../results/gaps.js';
+import type { Counts, PairCounts } from '../results/counts.js';
 import { distinct, groupBy } from '../results/keys.js';
-import { causeOf } from '../results/message.js';
-import { CHANGES, type CellName, type Change, type Onset, type PairRecord, type Results } from '../results/schema.js';
-import type { Cause, CauseKind } from '../results/triage.js';
+import { CHANGES } from '../results/schema.js';
+import type { Cell, CellName, Change, CompilerRecord, Onset, PairRecord, Results } from '../results/schema.js';
+import type { Verdict } from '../results/verdict.js';
 import { compilerLabel, listWords, shortPairLabel } from '../results/words.js';
 import { formatCount, plural } from '../support/text.js';
 
 // What every format says in the same words.
 
-export const COUNT_COLUMNS: readonly (readonly [keyof Counts, string])[] = [
+const COUNT_COLUMNS: readonly (readonly [keyof Counts, string])[] = [
   ['passed', 'Passed'],
   ['validated', 'Validated'],
   ['failed', 'Failed'],
@@ -19,15 +18,11 @@ export const COUNT_COLUMNS: readonly (readonly [keyof Counts, string])[] = [
   ['total', 'Total'],
 ];
 
-export const COUNTS_EXPLAINED =
-  'Validated: passed, and reached the validator. Expected: a known break, a version gate or XFAIL.';
+export const COUNT_HEADINGS = [...COUNT_COLUMNS.map(([, name]) => name), 'Saw'];
 
-export const KIND_NAMES: Record<CauseKind, string> = {
-  break: 'Break',
-  failure: 'Other failure',
-  known: 'Known break',
-  gated: 'Behind a version gate',
-};
+export const COUNTS_EXPLAINED =
+  'Validated: passed, and reached the validator. Expected: a known break, a version gate or XFAIL. ' +
+  'Saw: the validator gave an answer.';
 
 export const CHANGE_NAMES: Record<Change, string> = {
   new: 'new',
@@ -50,15 +45,46 @@ function formatDuration(milliseconds: number): string {
   return seconds < 90 ? `${(milliseconds / 1000).toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
 }
 
-export function describeRun({ command, suite, startedAt, durationMs }: Results): string {
-  const size = plural(suite.tests, command === 'sweep' ? 'shader' : 'test');
+export function nounOf({ command }: Results): string {
+  return command === 'sweep' ? 'shader' : 'test';
+}
+
+export function describeSeen({ shaders }: PairCounts): string {
+  return `${formatCount(shaders.seen)} of ${formatCount(shaders.total)}`;
+}
+
+/** A pair's figures, in the order of COUNT_HEADINGS. */
+export function countRow(entry: PairCounts): string[] {
+  return [...COUNT_COLUMNS.map(([key]) => formatCount(entry.counts[key])), describeSeen(entry)];
+}
+
+export function describeRun(results: Results): string {
+  const { suite, startedAt, durationMs } = results;
+  const size = plural(suite.tests, nounOf(results));
   const names = suite.names.length > 0 ? ` (${listWords(suite.names, 4)})` : '';
   return `${size}${names}, ${formatTime(startedAt)}, ${formatDuration(durationMs)}`;
 }
 
+export function describeBuild({ build }: CompilerRecord): string | undefined {
+  return (
+    build && `Built by DXC's CI from commit ${build.commit}, in build ${build.id}; artifact SHA-256 ${build.sha256}`
+  );
+}
+
+export function describeSweepOptions({ suite: { options = [] }, minValidated }: Results): string | undefined {
+  const all = [...options, ...(minValidated === undefined ? [] : [`--min-validated ${minValidated}`])];
+  return all.length > 0 ? `Options of the sweep: ${all.join(' ')}` : undefined;
+}
+
 export function describeCompiler(results: Results, name: string): string {
   const engines = distinct(results.pairs.flatMap(({ compiler, engine }) => (compiler === name && engine) || []));
-  return `Compiler ${compilerLabel(results, name)}${engines.length > 0 ? `, through its ${listWords(engines)}` : ''}`;
+  const build = results.compilers.find((compiler) => compiler.name === name)?.build;
+  const facts = [
+    `Compiler ${compilerLabel(results, name)}`,
+    build && `commit ${build.commit}, build ${build.id}`,
+    engines.length > 0 && `through its ${listWords(engines)}`,
+  ];
+  return facts.filter(Boolean).join(', ');
 }
 
 export function describeRoute({ state, route }: PairRecord): string {
@@ -69,28 +95,14 @@ export function describeOnset({ since, orEarlier }: Onset): string {
   return `since ${since.slice(0, 10)}${orEarlier ? ' or earlier' : ''}`;
 }
 
-export function describeExtent(cause: Cause): string {
-  const cells = cause.cells.length > cause.tests ? ` in ${plural(cause.cells.length, 'cell')}` : '';
-  const fresh = cause.fresh > 0 && `${formatCount(cause.fresh)} new`;
-  return [plural(cause.tests, 'test') + cells, fresh, cause.onset && describeOnset(cause.onset)]
-    .filter(Boolean)
-    .join(', ');
+/** A cell that is named after a script or a project has the shader's own file beside its name. */
+export function shaderLabel({ test, source }: Pick<Cell, 'test' | 'source'>): string {
+  return source && source !== test ? `${test} (${source})` : test;
 }
 
-/** Only a break is the validator's doing. */
-export function rejectionWords(cause: Cause): { rejected: string; accepted: string } {
-  return cause.kind === 'failure'
-    ? { rejected: 'fails on', accepted: 'passes on' }
-    : { rejected: 'rejected by', accepted: 'accepted by' };
-}
-
-export function excusesOf(cause: Cause): string[] {
-  return distinct(cause.cells.flatMap((cell) => cell.known?.reason ?? cell.gate ?? []));
-}
-
-export function describeCell(results: Results, cell: CellName): string {
+export function describeCell(results: Results, cell: CellName & Pick<Cell, 'source'>): string {
   const pair = shortPairLabel(results, cell);
-  return `${cell.test} ${pair === cell.validator ? 'on' : 'with'} ${pair}`;
+  return `${shaderLabel(cell)} ${pair === cell.validator ? 'on' : 'with'} ${pair}`;
 }
 
 export function changesByKind(results: Results): [Change, CellName[]][] {
@@ -104,35 +116,31 @@ export function describeChanges(results: Results): string {
     .join(', ');
 }
 
+/** A pair that saw nothing, or too little. */
+export interface Lack {
+  pair: PairRecord;
+  kind: string;
+  reason: string;
+  remedy?: string;
+}
+
+/** A pair that saw none of a sweep is short of it too, and is told as that, for the better remedy. */
+export function lacksOf({ gaps, shortfalls, tooOld }: Pick<Verdict, 'gaps' | 'shortfalls' | 'tooOld'>): Lack[] {
+  const reason = 'It saw none. Each needs a newer validator, or does not apply at all.';
+  return [
+    ...gaps.filter((gap) => gap.pair.state !== 'proved' || !shortfalls.some(({ pair }) => pair === gap.pair)),
+    ...shortfalls.map((shortfall) => ({ ...shortfall, kind: 'saw too few shaders' })),
+    ...tooOld.map((pair) => ({ pair, kind: 'too old for every shader', reason })),
+  ];
+}
+
 /** One missing compiler or runtime leaves many pairs with the same reason. */
-export function groupGaps(results: Results, gaps: readonly Gap[]): (Omit<Gap, 'pair'> & { pairs: string })[] {
-  const groups = groupBy(gaps, ({ kind, reason, remedy }) => JSON.stringify([kind, reason, remedy]));
+export function groupLacks(results: Results, verdict: Verdict): (Omit<Lack, 'pair'> & { pairs: string })[] {
+  const groups = groupBy(lacksOf(verdict), ({ kind, reason, remedy }) => JSON.stringify([kind, reason, remedy]));
   return [...groups.values()].map((group) => ({
-    ...(group[0] as Gap),
+    ...(group[0] as Lack),
     pairs: listWords(group.map(({ pair }) => shortPairLabel(results, pair))),
   }));
-}
-
-/** Why cells were UNSUPPORTED, commonest first. Reasons that differ only in numbers and names count as one. */
-export function unsupportedReasons(results: Results): { reason: string; cells: number }[] {
-  const skipped = results.cells.filter((cell) => cell.status === 'UNSUPPORTED');
-  const messages = groupBy(skipped, (cell) => cell.message);
-  const commonestFirst = [...messages]
-    .map(([message = 'No reason was recorded.', cells]) => ({
-      reason: message.split('\n')[0] ?? '',
-      cells: cells.length,
-    }))
-    .sort((left, right) => right.cells - left.cells);
-  return [...groupBy(commonestFirst, ({ reason }) => causeOf(reason)).values()]
-    .map((group) => ({
-      reason: `${group[0]?.reason}${group.some(({ reason }) => reason !== group[0]?.reason) ? ' (or the like)' : ''}`,
-      cells: group.reduce((sum, { cells }) => sum + cells, 0),
-    }))
-    .sort((left, right) => right.cells - left.cells);
-}
-
-export function warningsOf(results: Results): string[] {
-  return distinct(results.cells.flatMap((cell) => cell.warnings ?? []));
 }
 
 export function pairNotes(results: Results): string[] {

@@ -1,53 +1,68 @@
+import { sha256 } from '../support/files.js';
 import { plural } from '../support/text.js';
+import { isUndecided, wasSeen } from './ending.js';
 import { absentShards } from './extent.js';
-import { findGaps } from './gaps.js';
+import { findGaps, findShortfalls, findTooOld } from './gaps.js';
 import { distinct, groupBy, pairKey } from './keys.js';
 import { isUnexpected } from './outcome.js';
-import type { BinaryRecord, Cell, CompilerRecord, PairName, Results } from './schema.js';
+import type { Cell, PairName, PairRecord, Results } from './schema.js';
+import { serialiseResults, withSortedCells } from './serialise.js';
+import { mistakenIdentity, type RequiredRelease } from './signoff/identity.js';
+import { packageRefusals, type PackageAudit } from './signoff/package.js';
 import { compilerLabel, listWords, pairLabel } from './words.js';
-
-interface PackagedBinary {
-  path: string;
-  sha256: string;
-  version?: string;
-}
-
-export interface PackageAudit {
-  path: string;
-  compilers: readonly PackagedBinary[];
-  validators: readonly PackagedBinary[];
-  problems: readonly string[];
-}
 
 export interface Signoff {
   results: Results;
   requiredReleases: readonly string[];
+  /** The pairs that are too old for everything that the compiler made, and so vouch for nothing. */
+  tooOld: PairRecord[];
   audit?: PackageAudit;
   /** Empty when the release is signed off. */
   refusals: string[];
 }
 
+/** A sweep of 0.1.0 did not mark finished containers. Its other cells are named after a source or a script. */
+const OLD_SOURCE_NAME = /\.(hlsli?|fx|slang|cfg|rsp|bat|cmd|sh|ps1)($| )/i;
 const NAMES_SHOWN = 5;
+
+/** What was learnt from other runs is no part of this one. */
+function ownPart(results: Results): Results {
+  return { ...results, comparison: undefined, history: undefined, carried: undefined };
+}
+
+/** Tells one run from another, however its reports were made. */
+export function runDigest(results: Results): string {
+  return sha256(serialiseResults(withSortedCells({ ...ownPart(results), allowMissing: false })));
+}
+
+/** The cells whose shader the compiler under test made. */
+export function compiledCells({ command, cells }: Results): Cell[] {
+  const isOldContainer = ({ ending, test }: Cell): boolean =>
+    command === 'sweep' && ending === undefined && !OLD_SOURCE_NAME.test(test);
+  return cells.filter((cell) => !cell.precompiled && !isOldContainer(cell));
+}
 
 function partialRefusals(results: Results): (string | false)[] {
   const absent = absentShards(results).map(String);
   const reused = results.cells.filter((cell) => cell.reused).length;
+  const kept = results.cells.filter((cell) => cell.ranAt !== undefined).length;
   return [
     results.pairs.length === 0 && 'No pair was tested.',
     results.interrupted && 'The run was interrupted.',
     results.filters.length > 0 && `The run was filtered by ${listWords(results.filters)}.`,
     absent.length > 0 && `Shards are missing: ${listWords(absent, NAMES_SHOWN)} of ${results.shards?.count}.`,
     reused > 0 && `${plural(reused, 'result was', 'results were')} reused from an earlier sweep; use --no-reuse.`,
+    kept > 0 && `${plural(kept, 'result was', 'results were')} kept from an earlier run; run everything again.`,
   ];
 }
 
-function failureRefusals(results: Results): string[] {
-  return [...groupBy(results.cells.filter(isUnexpected), pairKey).values()].map((cells) => {
+function cellRefusals(results: Results, isFaulty: (cell: Cell) => boolean, noun: string): string[] {
+  return [...groupBy(results.cells.filter(isFaulty), pairKey).values()].map((cells) => {
     const tests = listWords(
       cells.map((cell) => cell.test),
       NAMES_SHOWN,
     );
-    return `${pairLabel(results, cells[0] as Cell)} has ${plural(cells.length, 'unexpected failure')}: ${tests}.`;
+    return `${pairLabel(results, cells[0] as Cell)} has ${plural(cells.length, noun)}: ${tests}.`;
   });
 }
 
@@ -58,52 +73,42 @@ function requiredPairs(results: Results, releases: readonly string[]): PairName[
   });
 }
 
-function pairRefusals(results: Results, releases: readonly string[]): (string | false)[] {
-  const present = new Set(results.pairs.map(pairKey));
+function pairRefusals(results: Results, releases: readonly RequiredRelease[], tooOld: PairRecord[]): string[] {
+  const records = new Map(results.pairs.map((pair) => [pairKey(pair), pair]));
   const gaps = new Map(findGaps(results).map((gap) => [pairKey(gap.pair), gap]));
-  return requiredPairs(results, releases).map((pair) => {
-    const label = pairLabel(results, pair);
-    const gap = gaps.get(pairKey(pair));
-    if (gap) return `${label} ${gap.kind === 'validated nothing' ? gap.kind : `is ${gap.kind}`}: ${gap.reason}`;
-    return !present.has(pairKey(pair)) && `${label} is missing from the run.`;
+  const sawCompiled = new Set(compiledCells(results).filter(wasSeen).map(pairKey));
+  const faultOf = (key: string): string | undefined => {
+    const [pair, gap] = [records.get(key), gaps.get(key)];
+    if (!pair) return 'is missing from the run.';
+    if (gap) return `${gap.kind === 'validated nothing' ? gap.kind : `is ${gap.kind}`}: ${gap.reason}`;
+    const mistake = mistakenIdentity(pair, releases);
+    if (mistake || sawCompiled.has(key) || tooOld.includes(pair)) return mistake;
+    return 'saw nothing that this compiler made. Finished containers do not count: test shaders from their source.';
+  };
+  const names = releases.map(({ name }) => name);
+  const faults = requiredPairs(results, names).flatMap((pair) => {
+    const fault = faultOf(pairKey(pair));
+    return fault ? `${pairLabel(results, pair)} ${fault}` : [];
   });
-}
-
-function fileName(file: string): string | undefined {
-  return file.toLowerCase().split(/[\\/]/).at(-1);
-}
-
-/**
- * The library is the compiler proper, so the package must hold it; a dxc counts only where the package has one.
- * Builds for other processors may lie beside them, and the document marks those as not tested.
- */
-function binariesNotPackaged({ kind, binaries }: CompilerRecord, audit: PackageAudit): BinaryRecord[] {
-  const library = binaries.at(kind === 'library' ? 0 : -1);
-  const hasNamesake = ({ path }: BinaryRecord): boolean =>
-    audit.compilers.some((packaged) => fileName(packaged.path) === fileName(path));
-  return binaries
-    .filter((binary) => binary === library || hasNamesake(binary))
-    .filter(({ sha256 }) => !audit.compilers.some((packaged) => packaged.sha256 === sha256));
-}
-
-function packageRefusals(results: Results, audit: PackageAudit): string[] {
-  const absent = results.compilers.flatMap((compiler) =>
-    binariesNotPackaged(compiler, audit).map(
-      ({ path, sha256 }) =>
-        `The package does not hold the compiler that was tested, ${compilerLabel(results, compiler.name)}: ` +
-        `no file in it has the SHA-256 of ${path}, ${sha256}.`,
-    ),
-  );
-  return [...audit.problems.map((problem) => `The package fails its audit: ${problem}`), ...absent];
+  const unvouched = [...groupBy(tooOld, (pair) => pair.compiler)]
+    .filter(([, pairs]) => names.every((name) => pairs.some(({ validator }) => validator === name)))
+    .map(([name]) => `Every required release is too old for every shader of ${compilerLabel(results, name)}.`);
+  return [...faults, ...unvouched];
 }
 
 /** Neither a baseline nor --allow-missing excuses anything here. */
-export function decideSignoff(results: Results, requiredReleases: readonly string[], audit?: PackageAudit): Signoff {
+export function decideSignoff(run: Results, releases: readonly RequiredRelease[], audit?: PackageAudit): Signoff {
+  const results = ownPart(run);
+  const tooOld = findTooOld({ ...results, cells: compiledCells(results) });
   const refusals = [
-    ...failureRefusals(results),
+    ...cellRefusals(results, (cell) => isUnexpected(cell) && !isUndecided(cell), 'unexpected failure'),
+    ...cellRefusals(results, isUndecided, 'undecided result'),
+    ...findShortfalls(results).map(
+      ({ pair, reason, remedy }) => `${pairLabel(results, pair)} saw too few shaders. ${reason} ${remedy}`,
+    ),
     ...partialRefusals(results),
-    ...pairRefusals(results, requiredReleases),
+    ...pairRefusals(results, releases, tooOld),
     ...(audit ? packageRefusals(results, audit) : []),
   ].filter((refusal) => refusal !== false);
-  return { results: { ...results, comparison: undefined, history: undefined }, requiredReleases, audit, refusals };
+  return { results, requiredReleases: releases.map(({ name }) => name), tooOld, audit, refusals };
 }

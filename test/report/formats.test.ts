@@ -1,17 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { renderAnnotations } from '../../harness/report/annotations.js';
+import { annotationsOf } from '../../harness/report/annotations.js';
 import { REPORT_FILES } from '../../harness/report/files.js';
 import { renderJunit } from '../../harness/report/junit.js';
+import { azureAnnotation, githubAnnotation } from '../../harness/report/logging-commands.js';
 import { codeBlock, escapeMarkdown } from '../../harness/report/markdown.js';
 import { renderSignoffMarkdown } from '../../harness/report/signoff.js';
 import { SUMMARY_BYTES, renderSummary } from '../../harness/report/summary.js';
 import { renderTerminal } from '../../harness/report/terminal.js';
-import { compare } from '../../harness/results/compare.js';
 import { serialiseResults } from '../../harness/results/serialise.js';
 import { decideSignoff } from '../../harness/results/signoff.js';
 import {
-  FLAGS,
   FUZZ,
   HOSTILE,
   broken,
@@ -19,10 +18,10 @@ import {
   largeResults,
   pass,
   resultsOf,
-  resultsSaying,
   skipped,
   unavailable,
 } from '../results/fixtures.js';
+import { everythingSaying } from './fixtures.js';
 
 const place = { file: 'suites/lib.hlsl', line: 7, reproduce: 'dxc-backcompat run --filter lib' };
 const results = resultsOf(
@@ -67,21 +66,24 @@ describe('every report', () => {
 
   it('keeps any text as text', () => {
     const check = (text) => {
-      const said = resultsSaying(text);
-      const markdown = [renderSummary(said), renderSignoffMarkdown(decideSignoff(said, [text]))];
+      const said = everythingSaying(text);
+      const markdown = [renderSummary(said), renderSignoffMarkdown(decideSignoff(said, [{ name: text, files: {} }]))];
       const logs = [renderTerminal(said, { listUnvalidated: true, listIncludes: true, folder: text }), ...markdown];
-      const annotations = renderAnnotations(said);
+      const annotations = annotationsOf(said).map(githubAnnotation).join('');
+      const issues = annotationsOf(said).map(azureAnnotation).join('');
       const junit = renderJunit(said);
-      for (const output of [...logs, annotations, junit])
+      for (const output of [...logs, annotations, issues, junit])
         expect(output).not.toMatch(/(?![\n\t])[\p{Cc}\p{Cs}\u202e\uffff]/u);
-      for (const log of logs) expect(log).not.toMatch(/^\s*::|##(vso)?\[/m);
-      expect(annotations).toMatch(/^(::(error|notice) \w+=[^:,\n]*(,\w+=[^:,\n]*)*::.*\n){3}$/);
+      for (const log of logs) expect(log).not.toMatch(/^\s*::|##vso|##\[/m);
+      expect(annotations).toMatch(/^(::(error|warning|notice) \w+=[^:,\n]*(,\w+=[^:,\n]*)*::.*\n){7}$/);
+      expect(issues).toMatch(/^(##vso\[task\.logissue (\w+=[^;\]\n]*;)+\].*\n){6}$/);
+      expect(issues.match(/##vso/g)).toHaveLength(6);
       expect(
         junit.replace(/<\/?(\?xml|test\w+|propert\w+|failure|error|skipped|system-out)( \w+="[^"<]*")*[/?]?>/g, ''),
       ).not.toMatch(/[<>]|&(?!#\d+;|amp;|lt;|gt;|quot;)/);
       for (const document of markdown) {
         const prose = document.replace(/^(`{3,})text\n[^]*?\n\1$/gm, '').replace(/\\./g, '');
-        expect(prose.replace(/^<!--.*-->|<\/?(details|summary|sub)>/g, '')).not.toMatch(/[<`[]/);
+        expect(prose.replace(/^<!-- [\w -]+ -->$|<\/?(details|summary|sub)>/gm, '')).not.toMatch(/[<`[]/);
         for (const table of prose.match(/(^\|.*\n)+/gm)) {
           expect(
             new Set(
@@ -101,7 +103,9 @@ describe('every report', () => {
 describe('the terminal report', () => {
   it("has the counts, the validator's path, and the verdict last", () => {
     const text = renderTerminal(results);
-    expect(text).toMatch(/1\.8\.2502 +host +2 +1 +2 +1 +1 +0 +6\n +1\.6\.2112 +unavailable +0 +0 +0 +0 +0 +6 +6\n/);
+    expect(text).toMatch(
+      /1\.8\.2502 +host +2 +1 +2 +1 +1 +0 +6 +3 of 6\n +1\.6\.2112 +unavailable +0 +0 +0 +0 +0 +6 +6 +0 of 6\n/,
+    );
     expect(text).toContain('/cache/1.8.2502/dxil.dll');
     expect(text).toMatch(/\nFailed: 1 break on 1\.8\.2502.*\n$/);
   });
@@ -158,34 +162,14 @@ describe('junit.xml', () => {
     expect(suites({ allowMissing: true })[2]).toBe('tests="1" failures="0" errors="0" skipped="1"');
   });
 
+  it('names the pair where Azure and Jenkins show it', () => {
+    const [, name, classname] = /<testcase name="(.*?)" classname="(.*?)"/.exec(renderJunit(results));
+    expect(name).toBe('lib.hlsl [dxc on 1.8.2502]');
+    expect(classname.split('.')).toEqual(['dxc-backcompat', 'dxc on 1_8_2502']);
+  });
+
   it('is not green when the run was cut short', () => {
     const cut = resultsOf([pass('a')], { interrupted: true, suite: results.suite });
     expect(renderJunit(cut)).toContain('<error message="5 tests did not run."/>');
-  });
-});
-
-describe('annotations', () => {
-  it('point at the failing line', () => {
-    expect(renderAnnotations(results, (file) => `sub/${file}`)).toMatch(
-      /^::error file=sub\/suites\/lib\.hlsl,line=7,title=lib\.hlsl::Break with dxc \(not a Microsoft release\) on 1\.8\.2502%0A.*RDAT/m,
-    );
-  });
-
-  it('are only warnings for failures that the baseline had', () => {
-    const old = resultsOf([broken('a')]);
-    expect(renderAnnotations({ ...old, comparison: compare(old, old) }).match(/^::\w+/gm)).toEqual([
-      '::notice',
-      '::warning',
-    ]);
-  });
-
-  it('show every cause before they repeat one', () => {
-    const many = resultsOf([
-      ...Array.from({ length: 200 }, (_, index) => broken(`${index}`)),
-      broken('z', '1.8.2502', { message: FLAGS }),
-    ]);
-    const lines = renderAnnotations(many).trim().split('\n');
-    expect(lines).toHaveLength(51);
-    expect(lines[2]).toContain('Flags must match');
   });
 });

@@ -22,6 +22,7 @@ import {
   unavailable,
 } from '../results/fixtures.js';
 import { describeInBrowser, openPage } from './browser.js';
+import { EXPLANATION, MIXED_SWEEP } from './fixtures.js';
 
 const VALIDATORS = ['internal', '1.6.2112', '1.8.2502'];
 const details = {
@@ -97,9 +98,9 @@ describeInBrowser('index.html', () => {
     expect(await textOf(page, 'h1')).toEqual(['Failed: 1 new break on 1.8.2502.']);
     expect(await textOf(page, '.matrix tbody th, .tile')).toEqual([
       'dxc not a Microsoft release',
-      'Passed 5 passed 5 validated',
-      'As expected 3 passed 2 validated 1 expected 1 unsupported',
-      '2 failed 3 passed 3 validated',
+      'Passed saw 5 of 5 5 validated',
+      'As expected saw 3 of 5 2 validated 1 expected 2 not applicable',
+      '2 failed saw 5 of 5 3 validated',
       'Not tested unavailable 5 not run',
     ]);
     expect(await textOf(page, '.cause summary')).toEqual([
@@ -175,6 +176,35 @@ describeInBrowser('index.html', () => {
       expect(shown).toContain(text);
   });
 
+  it('says when it is old', async () => {
+    const daysOld = async (days) => {
+      const startedAt = new Date(Date.now() - days * 86_400_000).toISOString();
+      return textOf(await openPage(renderPage(resultsOf([pass('a')], { startedAt }))), '#age:visible');
+    };
+    expect(await daysOld(3.5)).toEqual([]);
+    expect(await daysOld(61)).toEqual([expect.stringContaining('These results are 61 days old.')]);
+  });
+
+  it('finds a cell under each of its causes, and by how it ended', async () => {
+    const page = await openPage(renderPage(MIXED_SWEEP));
+    for (const [show, tests] of Object.entries({
+      undecided: ['slow.hlsl'],
+      'not-reached': ['build.bat (ao.hlsl)', 'glow1.hlsl', 'glow2.hlsl', 'rays.rsp (rays.hlsl)'],
+      assumed: ['tint.hlsl'],
+    })) {
+      await page.selectOption('#filter-show', show);
+      expect((await listed(page)).sort()).toEqual(tests);
+    }
+    await page.selectOption('#filter-show', '');
+    await page.selectOption('#filter-cause', { label: 'Break: part/RDAT/missing-tables' });
+    expect(await listed(page)).toEqual(['two.hlsl']);
+    await page.click('#rows a.failed');
+    await page.waitForSelector('dialog[open]');
+    const shown = await page.innerText('dialog');
+    for (const text of [EXPLANATION, 'flags/+sampler-feedback', 'dxc -T lib_6_3 two.hlsl'])
+      expect(shown).toContain(text);
+  });
+
   it.each(['light', 'dark'])('is legible when %s, and fits a phone', async (colorScheme) => {
     const page = await openPage(PAGE, { colorScheme, viewport: { width: 360, height: 700 } });
     const scheme = () => page.evaluate(() => getComputedStyle(document.documentElement).colorScheme);
@@ -213,14 +243,14 @@ describeInBrowser('index.html', () => {
       document.scripts.length,
     ];
     expect(await page.evaluate(foreign)).toEqual([undefined, 0, 2]);
-    const signoff = await openPage(renderSignoffPage(decideSignoff(results, [text])));
+    const signoff = await openPage(renderSignoffPage(decideSignoff(results, [{ name: text, files: {} }])));
     expect(await signoff.evaluate(foreign)).toEqual([undefined, 0, 0]);
     expect(await signoff.locator('td').allTextContents()).toContain(printable(text));
     const parsed = await page.evaluate((xml) => {
       const root = new DOMParser().parseFromString(xml, 'application/xml');
       return [root.querySelector('parsererror')?.textContent, root.querySelector('testcase')?.getAttribute('name')];
     }, renderJunit(results));
-    expect(parsed).toEqual([undefined, printable(text)]);
+    expect(parsed).toEqual([undefined, printable(`${text} [${text} on ${text}]`)]);
   });
 });
 

@@ -3,9 +3,10 @@ import { isStaleKnown } from '../../results/outcome.js';
 import type { Cell, Results } from '../../results/schema.js';
 import { isTolerated, type Cause } from '../../results/triage.js';
 import { plural } from '../../support/text.js';
+import { BESIDE_THE_REPORT, answersOf, describeExtent, kindName, nextSteps, reasonOf } from '../cause-words.js';
 import { clip } from '../escape.js';
 import { markup, section, webLink, type Content, type Markup } from '../html.js';
-import { KIND_NAMES, STALE_ADVICE, describeExtent, rejectionWords } from '../wording.js';
+import { STALE_ADVICE, nounOf } from '../wording.js';
 import { causeId, cellLink, tableLink } from './links.js';
 
 export const CAUSES_SHOWN = 200;
@@ -26,33 +27,41 @@ function block(text: string): Markup {
   return markup`<pre tabindex="0">${text}</pre>`;
 }
 
+function command(text: string): Markup {
+  return markup`<div class="command">${block(text)}<button type="button" class="copy">Copy</button></div>`;
+}
+
 function reasons(cause: Cause): Content {
-  const groups = [...groupBy(cause.cells, (cell) => cell.known?.reason ?? cell.gate)].slice(0, REASONS_SHOWN);
+  const groups = [...groupBy(cause.cells, reasonOf)].slice(0, REASONS_SHOWN);
   return groups.map(([reason, [cell]]) => markup`<p>${reason}${webLink(cell?.known?.link)}</p>`);
 }
 
 function causeCard(results: Results, cause: Cause): Markup {
   const { example } = cause;
   const look = isTolerated(cause) ? 'expected' : 'failed';
-  const words = rejectionWords(cause);
-  const copy = markup`<button type="button" class="copy">Copy</button>`;
+  const steps = nextSteps(cause, BESIDE_THE_REPORT);
+  const isUnconfirmed = cause.cells.some((cell) => cell.known?.unconfirmed);
   return markup`<details class="card cause ${look}">
     <summary>
       <span class="cause-title">
         ${cause.fresh > 0 && markup`<span class="badge new">New</span>`}
-        <span class="badge">${KIND_NAMES[cause.kind]}</span> ${clip(cause.title, TITLE_LIMIT)}
+        <span class="badge">${kindName(cause)}</span> ${clip(cause.title, TITLE_LIMIT)}
       </span>
       <span class="cause-facts">
-        <b>${describeExtent(cause)}</b>
-        ${validatorChips(words.rejected, look, cause.rejectedBy)}
-        ${validatorChips(words.accepted, 'validated', cause.acceptedBy)}
+        ${cause.id && markup`<code>${cause.id}</code>`} ${isUnconfirmed && markup`<b>cause unconfirmed</b>`}
+        <b>${describeExtent(cause, nounOf(results))}</b>
+        ${answersOf(cause).map((each) => validatorChips(each.words, each.isFailure ? look : 'validated', each.validators))}
       </span>
+      ${example.explanation && markup`<span class="cause-brief">${clip(example.explanation.replaceAll('\n', ' '), TITLE_LIMIT)}</span>`}
     </summary>
     <dl>
       ${field('Smallest', cellLink(results, example))} ${field('Reason', isTolerated(cause) && reasons(cause))}
       ${field('Message', example.message && block(example.message))}
-      ${field('Reproduce', example.reproduce && markup`<div class="command">${block(example.reproduce)}${copy}</div>`)}
-      ${field('Tests', tableLink({ cause: causeId(cause) }, `Show ${plural(cause.tests, 'test')} in the table`))}
+      ${field('Explanation', example.explanation && block(example.explanation))}
+      ${field('Command', example.command && command(example.command))}
+      ${field('Reproduce', example.reproduce && command(example.reproduce))}
+      ${field('Next', steps.length > 0 && [steps.map(command), markup`<small>In the folder of this page.</small>`])}
+      ${field('Table', tableLink({ cause: causeId(cause) }, `Show ${plural(cause.tests, nounOf(results))} in the table`))}
     </dl>
   </details>`;
 }

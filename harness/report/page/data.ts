@@ -1,10 +1,14 @@
-import { cellKey, pairKey } from '../../results/keys.js';
+import { endingOf, isUndecided } from '../../results/ending.js';
+import { faultsOf } from '../../results/faults.js';
+import { onsetFinder } from '../../results/history.js';
+import { appendTo, cellKey, pairKey } from '../../results/keys.js';
 import { isUnexpected, tallyOf } from '../../results/outcome.js';
 import type { Cell, Change, Onset, PairRecord, Results } from '../../results/schema.js';
 import type { Cause } from '../../results/triage.js';
 import { compilerLabel } from '../../results/words.js';
+import { failureWords, isRejectedByControl, placeOf, reasonOf } from '../cause-words.js';
 import { printable } from '../escape.js';
-import { CHANGE_NAMES, describeOnset } from '../wording.js';
+import { CHANGE_NAMES, describeOnset, formatTime } from '../wording.js';
 import type { Entry, Look, PageData, TextName } from './browser/model.js';
 import { causeId } from './links.js';
 
@@ -25,11 +29,25 @@ class Pool<Value> {
   }
 }
 
-function describeFailure({ status, finding }: Cell): [word: string, meaning: string] {
+function describeAnswer(cell: Cell): string {
+  return `${failureWords(cell)} ${cell.validator}`;
+}
+
+function describeFailure(cell: Cell): [word: string, meaning: string] {
+  const { status, finding } = cell;
   if (status === 'XPASS') return ['xpass', 'It passed, and its XFAIL line says that it fails.'];
   const word = status === 'FAIL' ? (finding === 'break' ? 'break' : 'fail') : status.toLowerCase();
-  if (finding === 'break') return [word, "A break: it passes with the compiler's own validator."];
+  if (finding === 'break')
+    return [word, `A break: ${describeAnswer(cell)}, and passes with the compiler's own validator.`];
+  if (isRejectedByControl(cell)) return [word, "Rejected, by the compiler's own validator too."];
   return [word, finding ? "It fails with the compiler's own validator too." : 'It failed.'];
+}
+
+function describeUntested(cell: Cell): [Look, word: string, meaning: string] {
+  if (isUndecided(cell)) return ['undecided', 'undecided', 'Time ran out before the answer.'];
+  if (endingOf(cell) === 'not-applicable') return ['unsupported', 'not applicable', 'It does not apply to this pair.'];
+  if (isRejectedByControl(cell)) return ['not-reached', 'rejected', "The compiler's own validator rejects it too."];
+  return ['not-reached', 'not reached', 'The validator did not see it.'];
 }
 
 function describe(cell: Cell): [Look, word: string, meaning: string] {
@@ -37,10 +55,10 @@ function describe(cell: Cell): [Look, word: string, meaning: string] {
     case 'failed':
       return ['failed', ...describeFailure(cell)];
     case 'unsupported':
-      return ['unsupported', 'unsupported', 'It cannot be tested on this pair.'];
+      return describeUntested(cell);
     case 'expected':
-      if (cell.known) return ['expected', 'known', 'A break that is listed as known.'];
-      if (cell.gate) return ['expected', 'gated', 'Rejected, as a version gate in the test expects.'];
+      if (cell.known) return ['expected', 'known', `A break that is listed as known: ${describeAnswer(cell)}.`];
+      if (cell.gate) return ['expected', 'gated', `As a version gate in the test expects: ${describeAnswer(cell)}.`];
       return ['expected', 'xfail', 'It fails, as its XFAIL line expects.'];
     case 'passed':
       if (cell.known) return ['stale', 'now passes', 'It is listed as a known break, and the validator accepted it.'];
@@ -49,16 +67,23 @@ function describe(cell: Cell): [Look, word: string, meaning: string] {
   }
 }
 
+function describeOtherBreak(fault: Cell): string {
+  const reason = reasonOf(fault);
+  const heading = [fault.cause, describeAnswer(fault), placeOf(fault)].filter(Boolean).join(', ');
+  return [heading, reason && `Expected: ${reason}`, fault.command, fault.message, fault.explanation]
+    .filter(Boolean)
+    .join('\n');
+}
+
 function textsOf(cell: Cell, onset: Onset | undefined): Partial<Record<TextName, string>> {
-  const { message, reproduce, command, output, known, file } = cell;
+  const { source, message, cause, explanation, hint, reproduce, command, output } = cell;
   return {
-    message,
-    reproduce,
-    command,
-    output,
-    reason: known ? [known.reason, known.link].filter(Boolean).join(' ') : cell.gate,
+    ...{ source, message, cause, explanation, hint, reproduce, command, output },
+    assumed: cell.assumed?.join('; '),
+    reason: [reasonOf(cell), cell.known?.link].filter(Boolean).join(' '),
     since: onset && describeOnset(onset),
-    place: file && [file, cell.line].filter(Boolean).join(':'),
+    place: placeOf(cell),
+    otherBreaks: faultsOf(cell).slice(1).map(describeOtherBreak).join('\n\n'),
     warnings: cell.warnings?.join('\n'),
   };
 }
@@ -68,13 +93,19 @@ function entryOf(cell: Cell, change: Change | undefined): Omit<Entry, 'texts'> {
   const remarks = [
     change && `Against the baseline: ${CHANGE_NAMES[change]}.`,
     cell.reused && 'Reused from an earlier sweep.',
+    cell.ranAt && `Kept from the run of ${formatTime(cell.ranAt)}.`,
   ];
+  const tags = [
+    Boolean(cell.warnings?.length) && ('warnings' as const),
+    Boolean(cell.assumed?.length) && ('assumed' as const),
+    isUndecided(cell) && ('undecided' as const),
+  ].filter((tag) => tag !== false);
   return {
     look,
     word: change === 'new' ? `new ${word}` : word,
     meaning: [meaning, ...remarks.filter(Boolean)].join(' '),
     change,
-    hasWarnings: cell.warnings?.length ? true : undefined,
+    tags: tags.length > 0 ? tags : undefined,
   };
 }
 
@@ -86,8 +117,9 @@ export function pairsWithCells(results: Results): PairRecord[] {
 
 /** Examples and unexpected failures have the first claim on the budget. */
 function cellsWithOutput(results: Results, causes: readonly Cause[]): Set<Cell> {
+  const examples = new Set(causes.map((cause) => cellKey(cause.example)));
   const ranked = new Set([
-    ...causes.map((cause) => cause.example),
+    ...results.cells.filter((cell) => examples.has(cellKey(cell))),
     ...results.cells.filter(isUnexpected),
     ...results.cells,
   ]);
@@ -99,10 +131,10 @@ export function pageData(results: Results, causes: readonly Cause[]): PageData {
   const pairs = pairsWithCells(results);
   const places = new Map(pairs.map((pair, place) => [pairKey(pair), place]));
   const changes = new Map(results.comparison?.changes.map((entry) => [cellKey(entry), entry.change]));
-  const onsets = new Map(results.history?.onsets.map((onset) => [cellKey(onset), onset]));
-  const causeIds = new Map<Cell, string>();
+  const onsetOf = onsetFinder(results);
+  const causeIds = new Map<string, string[]>();
   for (const [cause, id] of causes.map((each) => [each, causeId(each)] as const)) {
-    for (const cell of cause.cells) causeIds.set(cell, id);
+    for (const cell of cause.cells) appendTo(causeIds, cellKey(cell), id);
   }
   const withOutput = cellsWithOutput(results, causes);
   const texts = new Pool<string>();
@@ -110,9 +142,9 @@ export function pageData(results: Results, causes: readonly Cause[]): PageData {
   const rows = new Map<string, number[]>();
   for (const cell of results.cells) {
     const key = cellKey(cell);
-    const entry: Entry = { cause: causeIds.get(cell), texts: {}, ...entryOf(cell, changes.get(key)) };
+    const entry: Entry = { causes: causeIds.get(key), texts: {}, ...entryOf(cell, changes.get(key)) };
     const shown = withOutput.has(cell) ? cell : { ...cell, output: OUTPUT_LEFT_OUT };
-    for (const [name, text] of Object.entries(textsOf(shown, onsets.get(key)))) {
+    for (const [name, text] of Object.entries(textsOf(shown, onsetOf(cell)))) {
       if (text) entry.texts[name as TextName] = texts.placeOf(printable(text), text);
     }
     const row = rows.get(cell.test) ?? pairs.map(() => -1);

@@ -1,10 +1,11 @@
 import { cellName } from '../../results/keys.js';
-import type { CellName, PairName, Results } from '../../results/schema.js';
+import type { Cell, CellName, PairName, Results } from '../../results/schema.js';
 import type { Cause } from '../../results/triage.js';
 import { shortPairLabel } from '../../results/words.js';
 import { sha256 } from '../../support/files.js';
 import { printable } from '../escape.js';
 import { markup, type Markup } from '../html.js';
+import { shaderLabel } from '../wording.js';
 
 // Addresses are made of names and not of places in a list, so a shared link still works on the next night's page.
 
@@ -32,7 +33,7 @@ export function tableLink(filters: Filters, text = 'Show them in the table'): Ma
   return markup`<a href="${address(filters)}">${text}</a>`;
 }
 
-export function cellLink(results: Results, cell: CellName): Markup {
-  return markup`<a class="name" href="${address(cellName(cell))}">${cell.test}</a>
+export function cellLink(results: Results, cell: CellName & Pick<Cell, 'source'>): Markup {
+  return markup`<a class="name" href="${address(cellName(cell))}">${shaderLabel(cell)}</a>
     <span class="muted">${shortPairLabel(results, cell)}</span>`;
 }

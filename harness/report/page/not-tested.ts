@@ -7,17 +7,12 @@ import type { Verdict } from '../../results/verdict.js';
 import { listWords } from '../../results/words.js';
 import { plural } from '../../support/text.js';
 import { markup, section, type Content, type Markup } from '../html.js';
-import { firstOf, groupGaps, unsupportedReasons } from '../wording.js';
+import type { Topic } from '../topics.js';
+import { groupLacks } from '../wording.js';
 import { tableLink } from './links.js';
+import { foldedItem as item, groupItem, isRemark } from './remarks.js';
 
-const REASONS_SHOWN = 10;
-
-function item(look: string, title: string, brief: string, body: Content): Markup {
-  return markup`<details class="gap ${look}">
-    <summary><b class="sign">${title}</b> <span class="brief">${brief}</span></summary>
-    <div>${body}</div>
-  </details>`;
-}
+const GROUPS_SHOWN = 10;
 
 function partialItems(results: Results): Content[] {
   const absent = absentShards(results).map(String);
@@ -31,12 +26,14 @@ function partialItems(results: Results): Content[] {
   ];
 }
 
-function unsupportedItem(results: Results): Content {
-  const reasons = unsupportedReasons(results);
-  const lines = firstOf(reasons, REASONS_SHOWN, ({ reason, cells }) => `${plural(cells, 'cell')}: ${reason}`);
-  const total = reasons.reduce((sum, { cells }) => sum + cells, 0);
-  const body = markup`<ul>${lines.map((line) => markup`<li>${line}</li>`)}</ul>${tableLink({ show: 'unsupported' })}`;
-  return total > 0 && item('unsupported', `${plural(total, 'cell')} unsupported`, reasons[0]?.reason ?? '', body);
+function topicItems({ id, title, groups }: Topic): Content {
+  const look = id === 'undecided' ? id : id === 'not-applicable' ? 'unsupported' : 'not-reached';
+  const rest = groups.length - GROUPS_SHOWN;
+  return [
+    markup`<h3>${title}</h3>`,
+    groups.slice(0, GROUPS_SHOWN).map((group) => groupItem(look, group, tableLink({ show: look }))),
+    rest > 0 && markup`<p class="gap">${tableLink({ show: look }, `The table has ${plural(rest, 'more group')}.`)}</p>`,
+  ];
 }
 
 function unvalidatedItem(results: Results): Content {
@@ -46,11 +43,12 @@ function unvalidatedItem(results: Results): Content {
   return tests > 0 && item('unvalidated', plural(tests, 'test'), 'passed without reaching the validator', body);
 }
 
-export function notTestedSection(results: Results, verdict: Verdict): Markup {
-  const gaps = groupGaps(results, verdict.gaps).map(({ pairs, kind, reason, remedy }) =>
+export function notTestedSection(results: Results, verdict: Verdict, topics: readonly Topic[]): Markup {
+  const gaps = groupLacks(results, verdict).map(({ pairs, kind, reason, remedy }) =>
     item('not-run', `${pairs}: ${kind}`, reason, remedy ? markup`<p class="lines">${remedy}</p>` : undefined),
   );
-  const items = [...partialItems(results), ...gaps, unsupportedItem(results), unvalidatedItem(results)].filter(Boolean);
+  const shaders = topics.filter((topic) => !isRemark(topic)).map(topicItems);
+  const items = [...partialItems(results), ...gaps, unvalidatedItem(results), ...shaders].filter(Boolean);
   const content = items.length > 0 ? items : markup`<p class="muted">Every test ran on every pair that it is for.</p>`;
   return section('not-tested', 'What was not tested', '', markup`<div class="card">${content}</div>`);
 }

@@ -4,6 +4,7 @@ import { judge, type Verdict } from '../../results/verdict.js';
 import { PACKAGE_NAME } from '../../support/package.js';
 import { builtFile } from '../built-file.js';
 import { Markup, markup, htmlDocument } from '../html.js';
+import { topicsOf } from '../topics.js';
 import { COUNTS_EXPLAINED, describeRun } from '../wording.js';
 import { causesSection } from './causes.js';
 import { changesSection } from './changes.js';
@@ -11,7 +12,8 @@ import { coverageSection } from './coverage.js';
 import { pageData } from './data.js';
 import { matrixSection } from './matrix.js';
 import { notTestedSection } from './not-tested.js';
-import { provenanceSection, warningsSection } from './provenance.js';
+import { provenanceSection } from './provenance.js';
+import { isRemark, remarkSection } from './remarks.js';
 import { testsSection } from './tests.js';
 import { trendSection } from './trend.js';
 
@@ -31,12 +33,13 @@ function dataElement(data: unknown): Markup {
 export function renderPage(results: Results): string {
   const verdict = judge(results);
   const causes = triage(results);
+  const topics = topicsOf(results);
   const later = [
     { id: 'changes', name: 'Changes', content: changesSection(results) },
     { id: 'trend', name: 'Trend', content: trendSection(results) },
     { id: 'coverage', name: 'Coverage', content: coverageSection(results) },
     { id: 'tests', name: 'Tests', content: testsSection(results, causes) },
-    { id: 'warnings', name: 'Warnings', content: warningsSection(results) },
+    ...topics.filter(isRemark).map((topic) => ({ id: topic.id, name: topic.title, content: remarkSection(topic) })),
     { id: 'binaries', name: 'What ran', content: provenanceSection(results) },
   ].filter(({ content }) => content);
   const body = markup`<header class="top">
@@ -47,13 +50,16 @@ export function renderPage(results: Results): string {
       </nav>
     </header>
     <main>
+      <p id="age" class="card age partial" data-started="${results.startedAt}" hidden>
+        <b id="age-days" class="sign"></b> If a schedule should have renewed them, check that it still runs.
+      </p>
       <div class="card verdict ${LOOKS[verdict.state]}">
         <h1 class="sign">${verdict.headline}</h1>
         ${verdict.caveats.length > 0 && markup`<p>${verdict.caveats.map((caveat) => markup`<span>${caveat}</span> `)}</p>`}
       </div>
       ${matrixSection(results)}
       <p class="legend">${COUNTS_EXPLAINED}</p>
-      <div class="findings">${causesSection(results, causes)} ${notTestedSection(results, verdict)}</div>
+      <div class="findings">${causesSection(results, causes)} ${notTestedSection(results, verdict, topics)}</div>
       ${later.map(({ content }) => content)}
     </main>
     ${dataElement(pageData(results, causes))}`;

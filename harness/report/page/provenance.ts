@@ -2,7 +2,7 @@ import type { BinaryRecord, Results } from '../../results/schema.js';
 import { compilerLabel, shortPairLabel } from '../../results/words.js';
 import { plural } from '../../support/text.js';
 import { markup, htmlTable, section, type Content, type Markup } from '../html.js';
-import { describeReuse, firstOf, pairNotes, warningsOf } from '../wording.js';
+import { describeBuild, describeReuse, describeSweepOptions, firstOf, pairNotes } from '../wording.js';
 
 const ITEMS_SHOWN = 1000;
 
@@ -11,10 +11,10 @@ function binary({ path, source, sha256 }: BinaryRecord): Markup {
 }
 
 function binariesTable(results: Results): Markup {
-  const compilers = results.compilers.map(({ name, kind, version, binaries }) => [
-    compilerLabel(results, name),
-    markup`<p>Compiler ${kind}<br /><small>${version}</small></p>`,
-    binaries.map(binary),
+  const compilers = results.compilers.map((compiler) => [
+    compilerLabel(results, compiler.name),
+    markup`<p>Compiler ${compiler.kind}<br /><small>${compiler.version}</small></p>`,
+    [compiler.binaries.map(binary), compiler.build && markup`<p class="name">${describeBuild(compiler)}</p>`],
   ]);
   const validators = results.pairs
     .filter((pair) => pair.state === 'proved')
@@ -39,19 +39,12 @@ function foldedList(title: string, items: readonly string[]): Content {
   );
 }
 
-export function warningsSection(results: Results): Content {
-  const warnings = warningsOf(results);
-  if (warnings.length === 0) return undefined;
-  const list = foldedList(plural(warnings.length, 'warning'), warnings);
-  return section('warnings', 'Warnings', 'Checks that do nothing. They change no result.', list);
-}
-
 export function provenanceSection(results: Results): Markup {
   const { suite, machine } = results;
   const includes = suite.includes ?? [];
   return section('binaries', 'What ran', '', [
     markup`<div class="card scroll">${binariesTable(results)}</div>`,
-    pairNotes(results).map((note) => markup`<p class="card">${note}</p>`),
+    [describeSweepOptions(results), ...pairNotes(results)].map((note) => note && markup`<p class="card">${note}</p>`),
     foldedList(plural(includes.length, 'file was taken for an include', 'files were taken for includes'), includes),
     markup`<p class="muted">
       Suite digest <code>${suite.digest}</code>. Version ${results.toolVersion} on ${machine.platform},

@@ -2,9 +2,10 @@ import { groupBy } from '../../results/keys.js';
 import type { Results } from '../../results/schema.js';
 import type { Cause } from '../../results/triage.js';
 import { compilerLabel, shortPairLabel } from '../../results/words.js';
+import { kindName } from '../cause-words.js';
 import { clip } from '../escape.js';
 import { markup, section, type Markup } from '../html.js';
-import { CHANGE_NAMES, KIND_NAMES } from '../wording.js';
+import { CHANGE_NAMES } from '../wording.js';
 import { CAUSES_SHOWN } from './causes.js';
 import { pairsWithCells } from './data.js';
 import { causeId, pairId } from './links.js';
@@ -17,9 +18,12 @@ const RESULT_CHOICES: Choice[] = [
   ['stale', 'Known, and now passing'],
   ['validated', 'Passed and validated'],
   ['unvalidated', 'Passed, not validated'],
-  ['unsupported', 'Unsupported'],
+  ['undecided', 'Undecided'],
+  ['not-reached', 'Not reached'],
+  ['unsupported', 'Not applicable'],
   ['not-run', 'Not run'],
   ['warnings', 'With warnings'],
+  ['assumed', 'With something assumed'],
 ];
 
 function select(name: string, label: string, choices: readonly Choice[]): Markup {
@@ -34,7 +38,7 @@ function filters(results: Results, causes: readonly Cause[]): Markup {
   const pairs = pairsWithCells(results).map((pair): Choice => [pairId(pair), shortPairLabel(results, pair)]);
   const titles = causes
     .slice(0, CAUSES_SHOWN)
-    .map((cause): Choice => [causeId(cause), `${KIND_NAMES[cause.kind]}: ${cause.title}`]);
+    .map((cause): Choice => [causeId(cause), `${kindName(cause)}: ${cause.id ?? cause.title}`]);
   return markup`<div id="filters" role="search">
     <label>Search
       <input id="filter-search" type="search" placeholder="Test or message (press /)" autocomplete="off" /></label>

@@ -2,13 +2,19 @@ import { byId, make } from './dom.js';
 import type { Column, Entry, PageData, TextName } from './model.js';
 
 const FIELDS: [TextName, label: string, form: 'text' | 'block' | 'command'][] = [
+  ['source', 'Source', 'text'],
   ['message', 'Message', 'block'],
+  ['cause', 'Cause', 'text'],
+  ['explanation', 'Explanation', 'block'],
+  ['hint', 'Try', 'command'],
+  ['assumed', 'Assumed', 'text'],
   ['reason', 'Reason', 'text'],
   ['since', 'Failing', 'text'],
   ['place', 'Defined at', 'text'],
   ['reproduce', 'Reproduce', 'command'],
   ['command', 'Command', 'command'],
   ['output', 'Output', 'block'],
+  ['otherBreaks', 'Other breaks', 'block'],
   ['warnings', 'Warnings', 'block'],
 ];
 

@@ -1,5 +1,6 @@
 /** How a cell is drawn and filtered. */
-export type Look = 'validated' | 'unvalidated' | 'stale' | 'failed' | 'expected' | 'unsupported';
+export type Look =
+  'validated' | 'unvalidated' | 'stale' | 'failed' | 'expected' | 'unsupported' | 'not-reached' | 'undecided';
 
 /** What any number of cells have in common. Numbers in `texts` index `PageData.texts`. */
 export interface Entry {
@@ -9,13 +10,28 @@ export interface Entry {
   /** What the status means, as a sentence. */
   meaning: string;
   change?: string;
-  /** The `id` of its cause. */
-  cause?: string;
-  hasWarnings?: boolean;
+  /** The ids of its causes. */
+  causes?: string[];
+  /** The choices of the filter, beside its look and its change, that show it. */
+  tags?: ('warnings' | 'assumed' | 'undecided')[];
   texts: Partial<Record<TextName, number>>;
 }
 
-export type TextName = 'message' | 'reason' | 'since' | 'place' | 'reproduce' | 'command' | 'output' | 'warnings';
+export type TextName =
+  | 'source'
+  | 'message'
+  | 'cause'
+  | 'explanation'
+  | 'hint'
+  | 'assumed'
+  | 'reason'
+  | 'since'
+  | 'place'
+  | 'reproduce'
+  | 'command'
+  | 'output'
+  | 'otherBreaks'
+  | 'warnings';
 
 export interface Column {
   compiler: string;

@@ -1,3 +1,4 @@
+import { showAge } from './age.js';
 import { showDetail } from './detail.js';
 import { addressOf, byId, copyText, readAddress } from './dom.js';
 import type { PageData } from './model.js';
@@ -47,5 +48,6 @@ detailDialog.addEventListener('close', () => {
 addEventListener('hashchange', followAddress);
 addEventListener('click', onClick);
 addEventListener('keydown', onKey);
+showAge();
 testTable.setFilters(readAddress());
 followAddress();

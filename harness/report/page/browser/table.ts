@@ -3,7 +3,17 @@ import type { Column, Entry, PageData } from './model.js';
 
 const PAGE_ROWS = 50;
 const FILTERS = ['search', 'show', 'pair', 'cause'] as const;
-const URGENCY = { failed: 3, stale: 2, expected: 1, validated: 0, unvalidated: 0, unsupported: 0 };
+const SEARCHED = ['message', 'source', 'cause'] as const;
+const URGENCY = {
+  failed: 5,
+  undecided: 4,
+  stale: 3,
+  expected: 2,
+  'not-reached': 1,
+  validated: 0,
+  unvalidated: 0,
+  unsupported: 0,
+};
 
 type Row = PageData['rows'][number];
 
@@ -16,10 +26,10 @@ export function filterValues(): Record<string, string> {
 }
 
 function isShown(entry: Entry | undefined, show: string, cause: string): boolean {
-  if (cause && entry?.cause !== cause) return false;
+  if (cause && !entry?.causes?.includes(cause)) return false;
   if (!show) return true;
   if (!entry) return show === 'not-run';
-  return show === entry.look || show === entry.change || (show === 'warnings' && entry.hasWarnings === true);
+  return [entry.look, entry.change, ...(entry.tags ?? [])].includes(show);
 }
 
 /** Only one page of rows is ever in the document, which keeps 50,000 cells quick. */
@@ -62,8 +72,8 @@ export class TestTable {
       return indexes.some((index, column) => {
         const entry = this.data.entries[index];
         if (!inPair[column] || !isShown(entry, show, cause)) return false;
-        const message = entry?.texts.message === undefined ? '' : this.lowerTexts[entry.texts.message];
-        return words.every((word) => name.includes(word) || message?.includes(word));
+        const texts = SEARCHED.map((each) => this.lowerTexts[entry?.texts[each] ?? -1]);
+        return words.every((word) => name.includes(word) || texts.some((text) => text?.includes(word)));
       });
     });
     this.turnTo(0);
@@ -80,9 +90,11 @@ export class TestTable {
   }
 
   private row([test, indexes]: Row): HTMLElement {
-    const { columns, entries } = this.data;
+    const { columns, entries, texts } = this.data;
     const cells = columns.map((column, place) => this.cell(test, column, entries[indexes[place] ?? -1]));
-    return make('tr', {}, make('th', { scope: 'row' }, test), ...cells);
+    const source = texts[indexes.map((index) => entries[index]?.texts.source).find((each) => each !== undefined) ?? -1];
+    const name = source ? [test, ' ', make('span', { class: 'muted' }, `(${source})`)] : [test];
+    return make('tr', {}, make('th', { scope: 'row' }, ...name), ...cells);
   }
 
   private turnTo(page: number): void {
