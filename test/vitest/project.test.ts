@@ -1,4 +1,4 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
@@ -6,22 +6,65 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { packagePath } from '../../harness/support/package.js';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder, writeFiles } from '../helpers/folders.js';
-import { BREAKING_TEST, BREAK_MESSAGE, DAWN, PASSING_TEST, RELEASE, realLibrary } from '../helpers/real.js';
+import { BREAKING_TEST, BREAK_MESSAGE, DAWN, ENDLESS, PASSING_TEST, RELEASE, realLibrary } from '../helpers/real.js';
 
-test("a user's config gets a describe for each pair and a test for each file", async () => {
-  const options = { compilers: [DAWN], validators: ['internal', RELEASE, '1.6.2104'], suites: ['suite'] };
-  const cwd = temporaryFolder({
-    'suite/breaks.hlsl': BREAKING_TEST,
-    'suite/new.hlsl': PASSING_TEST.replace('ps_6_0', 'ps_6_9'),
+/** Runs vitest in `cwd`, on a project whose root is the folder `project` below it. */
+async function runProject(options, files, flags = []) {
+  const cwd = temporaryFolder();
+  writeFiles(path.join(cwd, 'project'), {
+    ...files,
     'vitest.config.mjs': `import { backcompatProject } from '${pathToFileURL(packagePath('dist/vitest/config.js'))}';
-      export default { test: { projects: [backcompatProject(${JSON.stringify(options)})] } };`,
+      export default { test: { projects: [backcompatProject(${JSON.stringify({ compilers: [DAWN], suites: ['suite'], ...options })})] } };`,
   });
-  const vitest = packagePath('node_modules/vitest/vitest.mjs');
-  const { stdout, exitCode } = await execa(process.execPath, [vitest, 'run', '--reporter=json'], {
-    cwd,
-    reject: false,
-  });
+  const args = [packagePath('node_modules/vitest/vitest.mjs'), 'run', '--root=project', '--reporter=json', ...flags];
+  const { stdout, exitCode } = await execa(process.execPath, args, { cwd, reject: false });
   const tests = JSON.parse(stdout.slice(stdout.indexOf('{"'))).testResults[0].assertionResults;
+  const failed = tests.filter(({ status }) => status === 'failed');
+  return { exitCode, tests, failures: Object.fromEntries(failed.map((each) => [each.title, each.failureMessages[0]])) };
+}
+
+test.each([['--sequence.concurrent'], ['--sequence.shuffle.tests', '--sequence.seed=2']])(
+  'a run that validated nothing fails under %s',
+  async (...flags) => {
+    const files = { 'suite/a.hlsl': PASSING_TEST.replace('%dxc', '%dxc -Vd'), 'suite/b.hlsl': '// RUN: echo b' };
+    const { exitCode, failures } = await runProject({ validators: [RELEASE] }, files, flags);
+    expect(failures).toEqual({ 'the validator saw a shader': expect.stringContaining('No test reached') });
+    expect(exitCode).toBe(1);
+  },
+);
+
+test('an undecided cell fails, and so does a compiler that does not start, though missing pairs are allowed', async () => {
+  const options = {
+    compilers: [DAWN, 'bad/dxcompiler.dll'],
+    validators: [RELEASE],
+    allowMissing: true,
+    timeoutSeconds: 10,
+  };
+  const { failures } = await runProject(
+    options,
+    {
+      'bad/dxcompiler.dll': 'MZ'.padEnd(1000),
+      'suite/a.hlsl': PASSING_TEST,
+      'suite/slow.hlsl': `// RUN: %dxc -T cs_6_0 %s\n${ENDLESS}`,
+    },
+    ['--sequence.concurrent'],
+  );
+  expect(failures).toEqual({
+    'slow.hlsl': expect.stringContaining('Undecided'),
+    'a released validator saw a shader': expect.stringContaining('dxcompiler.dll'),
+  });
+});
+
+test("a user's config gets a describe for each pair and a test for each file, with paths from vitest's root", async () => {
+  const { exitCode, tests } = await runProject(
+    { validators: ['internal', RELEASE, '1.6.2104'], known: 'known.yaml', manifest: 'pins.yaml' },
+    {
+      'suite/breaks.hlsl': BREAKING_TEST,
+      'suite/new.hlsl': PASSING_TEST.replace('ps_6_0', 'ps_6_9'),
+      'known.yaml': 'failures: []\n',
+      'pins.yaml': readFileSync(packagePath('validators.yaml')),
+    },
+  );
   const statusOf = ({ ancestorTitles: [pair], title, status }) => `${pair.split(' ').at(-1)}: ${title} ${status}`;
   expect(tests.map(statusOf)).toEqual([
     'internal: breaks.hlsl passed',
