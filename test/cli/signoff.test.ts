@@ -97,7 +97,7 @@ it("takes neither a file with a release's name nor a release's compiler for its 
 
 it('refuses a sweep of containers that another compiler made', async () => {
   mkdirSync(path.join(cwd, 'built'));
-  await run('dxc', '--dxc', RELEASE, '--', '-T', 'ps_6_0', 'shaders/tint_ps.hlsl', '-Fo', 'built/tint.cso');
+  await run('dxc', '--dxc', RELEASE, '-T', 'ps_6_0', 'shaders/tint_ps.hlsl', '-Fo', 'built/tint.cso');
   expect((await sweep('built', 'containers', '--dxc', DAWN)).exitCode).toBe(0);
   expect(await run('signoff', 'containers', '--out', 'containers')).toMatchObject({
     exitCode: 1,
