@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../support/errors.js';
-import { isFile, isFolder } from '../support/files.js';
+import { isFile } from '../support/files.js';
 import { endingOf } from './ending.js';
 import { isLoneShard, missingShards } from './extent.js';
 import { cellKey, pairKey } from './keys.js';
 import { tallyOf } from './outcome.js';
-import { RESULTS_FILE, findFilesBelow, findResultFiles, readResults } from './read.js';
+import { RESULTS_FILE, findFilesBelow, findResultFiles, readResults, resultsFileIn } from './read.js';
 import type { Cell, Results } from './schema.js';
 
 export interface Part {
@@ -81,8 +81,8 @@ function checkReplaces(own: Part, newer: readonly Part[]): void {
  * `report DIR --out DIR`. Then whichever is later counts.
  */
 export function readLatest(given: string): Part[] {
-  const file = path.join(given, RESULTS_FILE);
-  if (!isFolder(given) || !isFile(file)) return findResultFiles(given).map(readPart);
+  const file = resultsFileIn(given);
+  if (!isFile(file)) return findResultFiles(given).map(readPart);
   const own = readPart(file);
   const below = findFilesBelow(given)
     .flatMap(readIfResults)

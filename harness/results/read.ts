@@ -10,6 +10,8 @@ import { cellKey, pairKey } from './keys.js';
 import { FORMAT_VERSION, resultsSchema, type Results } from './schema.js';
 
 export const RESULTS_FILE = 'results.json';
+/** Where a run goes when another program holds results.json open. */
+const SAVED_BESIDE = /^results\.\d{8}T\d{6}\.json$/;
 
 function damaged(file: string, cause: string): InputError {
   return new InputError(`${file} is damaged: ${cause}.`, 'Use another copy of it, or run the tests again.');
@@ -55,8 +57,22 @@ function findContradiction({ pairs, cells, shards }: Results): string | undefine
   return shards?.present.some((index) => index > shards.count) ? 'it holds a shard beyond the count' : undefined;
 }
 
+/** The folder's results.json, unless a later run could not replace it and was saved beside it. */
+export function resultsFileIn(folder: string): string {
+  const own = path.join(folder, RESULTS_FILE);
+  const names = isFile(own) ? readdirSync(folder) : [];
+  const newest = names
+    .filter((name) => SAVED_BESIDE.test(name))
+    .sort()
+    .at(-1);
+  if (newest === undefined) return own;
+  const beside = path.join(folder, newest);
+  const startOf = (file: string): number => Date.parse(readResults(file).startedAt);
+  return startOf(beside) > startOf(own) ? beside : own;
+}
+
 export function readResults(fileOrFolder: string): Results {
-  const file = isFolder(fileOrFolder) ? path.join(fileOrFolder, RESULTS_FILE) : fileOrFolder;
+  const file = isFolder(fileOrFolder) ? resultsFileIn(fileOrFolder) : fileOrFolder;
   const data = parseJson(file);
   checkFormat(file, data);
   const parsed = resultsSchema.safeParse(data);
@@ -71,10 +87,11 @@ export function readResults(fileOrFolder: string): Results {
 
 /** The JSON files in a folder, but for its own results, and the results in the folders directly below it. */
 export function findFilesBelow(folder: string): string[] {
+  const hasOwn = isFile(path.join(folder, RESULTS_FILE));
   return readdirSync(folder)
-    .filter((name) => name !== RESULTS_FILE)
+    .filter((name) => name !== RESULTS_FILE && !(hasOwn && SAVED_BESIDE.test(name)))
     .sort()
-    .map((name) => path.join(folder, name, name.endsWith('.json') ? '' : RESULTS_FILE))
+    .map((name) => (name.endsWith('.json') ? path.join(folder, name) : resultsFileIn(path.join(folder, name))))
     .filter(isFile);
 }
 
@@ -84,6 +101,6 @@ export function findFilesBelow(folder: string): string[] {
  */
 export function findResultFiles(fileOrFolder: string): string[] {
   if (!isFolder(fileOrFolder)) return [fileOrFolder];
-  const own = path.join(fileOrFolder, RESULTS_FILE);
+  const own = resultsFileIn(fileOrFolder);
   return isFile(own) ? [own] : findFilesBelow(fileOrFolder);
 }

@@ -41,6 +41,13 @@ describe('a folder with results, and more below it', () => {
     expect(read(good(2, { comparison }), below(good(2)), { 'package.json': '{}' }).comparison).toEqual(comparison);
   });
 
+  it('gives way to a later run that was saved beside a results.json which was held open', () => {
+    const beside = (run, folder = '.') => ({ [`${folder}/results.20260302T020000.json`]: JSON.stringify(run) });
+    expect(judge(read(good(1), {}, beside(bad(2)))).exitStatus).toBe(1);
+    expect(judge(read(good(3), {}, beside(bad(2)))).exitStatus).toBe(0);
+    expect(judge(read(good(1), below(good(1)), beside(shard(bad(2), 2), '2'))).exitStatus).toBe(1);
+  });
+
   it('is refused when the newer run is narrower, or cannot be read', () => {
     expect(() => read(bad(1), { part: good(2, { filters: ['--filter a'] }) })).toThrow(/neither stands for the other/);
     expect(() => read(good(1), {}, { '1/results.json': '{' })).toThrow(/is damaged/);
