@@ -68,11 +68,7 @@ export function countPairs(results: Results): PairCounts[] {
 export type Standing = 'failed' | 'not-tested' | 'partial' | 'expected' | 'passed';
 
 /** A pair's counts in one word, so that no report shows as green what another does not. */
-export function standingOf({
-  pair,
-  counts,
-  isShort,
-}: Pick<PairCounts, 'pair' | 'counts'> & { isShort?: boolean }): Standing {
+export function standingOf({ pair, counts, isShort }: PairCounts): Standing {
   if (counts.failed > 0) return 'failed';
   if (pair.state !== 'proved' || counts.reached === 0) return 'not-tested';
   if (counts.notRun > 0 || counts.undecided > 0 || isShort) return 'partial';

@@ -1,4 +1,4 @@
-import { endingOf, isRejectedEverywhere } from './ending.js';
+import { endingOf, isRejectedByControl, isRejectedEverywhere } from './ending.js';
 import { groupBy, testKey } from './keys.js';
 import type { Cell, Results } from './schema.js';
 
@@ -25,6 +25,7 @@ export function findDisagreements({ cells }: Results): Disagreement[] {
     const acceptedBy = validatorsOf(accepted.get(key) ?? []);
     const rejectedBy = [...new Set(['internal', ...validatorsOf(rejections)])];
     const { compiler, test } = example;
-    return acceptedBy.length > 0 ? [{ compiler, test, acceptedBy, rejectedBy, example }] : [];
+    const isShown = acceptedBy.length > 0 && rejections.some(isRejectedByControl);
+    return isShown ? [{ compiler, test, acceptedBy, rejectedBy, example }] : [];
   });
 }

@@ -49,9 +49,15 @@ export function isTooNew(cell: Cell): boolean {
   return endingOf(cell) === 'not-applicable' && TOO_NEW.some((why) => why === cell.why);
 }
 
-/** This validator refused the shader, and so did the compiler's own. */
+/** This validator refused the shader, and the compiler's own did not pass it either. */
 export function isRejectedEverywhere(cell: Cell): boolean {
   return cell.why === 'rejected-by-control' || (cell.finding === 'fails-everywhere' && cell.failure === 'rejected');
+}
+
+/** A lit test can fail on the control for another reason, so there only the control's own cell makes this sure. */
+export function isRejectedByControl(cell: Cell): boolean {
+  const isCertain = cell.why === 'rejected-by-control' || cell.precompiled === true || cell.validator === 'internal';
+  return isCertain && isRejectedEverywhere(cell);
 }
 
 /** The user's shaders on one pair, without the variations of `--vary`. The endings and `notRun` add up to `total`. */

@@ -20,7 +20,8 @@ export function faultsOf(cell: Cell): [Cell, ...Cell[]] {
     ...shared,
     ...fault,
     status: statusOfBreak(fault),
-    finding: 'break',
+    // A test can also fail in a way that was not shown to be a break, and that has no cause.
+    finding: fault.cause === undefined ? undefined : 'break',
     ending: fault.failure === 'timed-out' ? 'undecided' : 'failed',
   }));
   return [own, ...others];
@@ -28,7 +29,7 @@ export function faultsOf(cell: Cell): [Cell, ...Cell[]] {
 
 /**
  * Joins what `faultsOf` parted. The first failure that `matters` becomes the cell's own, which decides its status.
- * A failure that is no break stays where it is, since `otherBreaks` could not hold it.
+ * One that is the cell's own and no break stays so, since `otherBreaks` could not keep its finding.
  */
 export function joinFaults(faults: readonly [Cell, ...Cell[]], matters: (fault: Cell) => boolean): Cell {
   const [first] = faults;

@@ -8,7 +8,7 @@ import { faultsOf } from './faults.js';
 import type { Gap, Shortfall } from './gaps.js';
 import { cellKey, distinct, groupBy, pairKey } from './keys.js';
 import { isExcused, isUnexpected } from './outcome.js';
-import type { Cell, CellName, PairRecord, Results } from './schema.js';
+import type { Cell, PairRecord, Results } from './schema.js';
 import type { Grounds } from './verdict.js';
 import { compilerLabel, listWords } from './words.js';
 
@@ -30,9 +30,15 @@ function validatorsOf(results: Results, items: readonly { validator: string }[])
   );
 }
 
+/** A cell that is named after a script or a project comes with its shader's name. */
+function labelOf({ test, source }: Cell): string {
+  const name = source?.split('/').at(-1);
+  return name === undefined || test.includes(name) ? test : `${test} (${name})`;
+}
+
 /** As in `2 shaders were not reached: a and b`. */
-function nameTests(results: Results, cells: readonly Pick<CellName, 'test'>[], [one, many]: [string, string]): Clause {
-  const tests = distinct(cells.map((cell) => cell.test));
+function nameTests(results: Results, cells: readonly Cell[], [one, many]: [string, string]): Clause {
+  const tests = [...new Map(cells.map((cell) => [cell.test, cell])).values()].map(labelOf);
   const verb = tests.length === 1 ? one : many;
   return tests.length > 0 && `${plural(tests.length, nounOf(results))} ${verb}: ${listWords(tests, TESTS_SHOWN)}`;
 }
@@ -166,10 +172,11 @@ export function describeVerdict(results: Results, grounds: Grounds): [string, ..
     ...alsoDeciding,
     describeTooOld(results, grounds.tooOld),
     nameTests(results, grounds.notReached, ['was not reached', 'were not reached']),
-    nameTests(results, findDisagreements(results), [
-      'shows a disagreement between releases',
-      'show a disagreement between releases',
-    ]),
+    nameTests(
+      results,
+      findDisagreements(results).map(({ example }) => example),
+      ['shows a disagreement between releases', 'show a disagreement between releases'],
+    ),
     !results.shards?.merged && describeShards(results),
     falls.length > 0 && `fewer tests reach ${validatorsOf(results, falls)} than in the baseline`,
     selection.length > 0 && `only the tests selected by ${listWords(selection)} ran`,

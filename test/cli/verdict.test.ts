@@ -50,7 +50,10 @@ describe('the verdict of a sweep', () => {
 [shader("raygeneration")] void Trace() { o[0] = Slope(o[1]); }\n`;
     const cwd = temporaryFolder({ 's/rays.hlsl': rays, 's/rays.rsp': '-T lib_6_6', 's/tint_ps.hlsl': PIXEL });
     const run = await cli(['sweep', 's', ...on('1.7.2308', RELEASE)], { cwd });
-    expect(run).toMatchObject({ exitCode: 0, stdout: expect.stringMatching(/disagreement between releases: rays\./) });
+    expect(run).toMatchObject({
+      exitCode: 0,
+      stdout: expect.stringMatching(/disagreement between releases: .*rays\.hlsl/),
+    });
   });
 
   test('is incomplete when one of two compilers does not start, even with --allow-missing', async () => {

@@ -123,6 +123,13 @@ describe('a test with several breaks', () => {
     ]);
   });
 
+  it('still fails for a check that is no break, which no entry can cover', () => {
+    const cell = caused(FEEDBACK, { otherBreaks: [{ failure: 'output-differs', message: 'No such line.' }] });
+    const covered = applyKnown(cell, knownOf({ cause: FEEDBACK }, { message: 'No such line' }));
+    expect(covered).toMatchObject({ status: 'FAIL', finding: undefined, message: 'No such line.' });
+    expect(triage(resultsOf([covered])).map(({ kind }) => kind)).toEqual(['failure', 'known']);
+  });
+
   it('is not excused by a gate on its first break', () => {
     const gated = { ...both, status: 'XFAIL', gate: '%dxilver 1.9' };
     expect(applyKnown(gated, knownOf())).toMatchObject({ status: 'FAIL', cause: TABLES });

@@ -106,6 +106,17 @@ describe('a sweep', () => {
     expect(verdict.sentence).toContain('1 shader is undecided, since time ran out: b.');
   });
 
+  it("takes a lit test for a disagreement only when the control's own cell is a rejection", () => {
+    const failed = (validator, failure) => broken('a', validator, { finding: 'fails-everywhere', failure });
+    const given = (failure) => resultsOf([pass('a', OLD), failed(NEW, 'rejected'), failed('internal', failure)]);
+    expect(['rejected', 'output-differs'].map((failure) => findDisagreements(given(failure)).length)).toEqual([1, 0]);
+  });
+
+  it("names a script's shader beside it", () => {
+    const results = sweepOf([pass('a'), notReached('rays.rsp', NEW, { source: 'fx/rays.hlsl' })]);
+    expect(judge(results).caveats).toContain('1 shader was not reached: rays.rsp (rays.hlsl).');
+  });
+
   it('finds the shaders on which releases disagree', () => {
     const rejected = (test, validator) => notReached(test, validator, { why: 'rejected-by-control' });
     const cells = [pass('a', OLD), rejected('a'), rejected('b', OLD), rejected('b'), pass('c', OLD), broken('c')];
