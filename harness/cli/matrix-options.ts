@@ -36,7 +36,7 @@ export function parseJobs(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_JOBS}.`);
 }
 
-function parseSeconds(text: string): number {
+export function parseSeconds(text: string): number {
   if (Number(text) > 0) return Number(text);
   throw new InvalidArgumentError('Give a number of seconds above 0.');
 }
