@@ -91,7 +91,7 @@ export class Matrix<Item extends Test> {
       // Emptied, so that what the cells shared can be freed.
       for (const planned of job.splice(0)) {
         const cell = await planned.run();
-        cells.push(cell);
+        if (workload.isResult?.(cell) ?? true) cells.push(cell);
         session.listener({ type: 'cell', cell });
       }
     };
@@ -158,7 +158,7 @@ export class Matrix<Item extends Test> {
       suite: {
         names: workload.names,
         digest,
-        tests: this.tests.length,
+        tests: this.tests.filter(({ variation }) => variation === undefined).length,
         shipped: workload.isShipped,
         roots: workload.paths,
         options: workload.options,

@@ -6,6 +6,8 @@ export interface Test {
   name: string;
   file: string;
   line?: number;
+  /** It is another way to compile a test, and is not counted as one. */
+  variation?: string;
 }
 
 /** A cell, less what follows from its test and pair. */
@@ -42,5 +44,7 @@ export interface Workload<Item extends Test> {
   selectionWords(validator: string): string[];
   /** Notes what the tests of every shard read, so that shards can tell whether they had the same sources. */
   noteAllInputs(): void;
+  /** False for a cell that is left out of the results. */
+  isResult?(cell: Cell): boolean;
   finish?(): Promise<void>;
 }

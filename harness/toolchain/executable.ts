@@ -85,6 +85,7 @@ export class Executable {
       if (!(error instanceof TimeoutError || error instanceof UnsupportedError)) throw error;
       fault = messageOf(error);
     }
+    await host.checkImports(layout.platform, layout.library);
     throw new UnavailableError(
       `${layout.executable} does not answer --version as dxc does: ${fault}`,
       'Check that it runs on this system, and that its dxcompiler library is with it.',

@@ -50,15 +50,17 @@ describe('a run on the real libraries', () => {
 
   test('prints a command that reproduces a break, and reruns only what failed', async () => {
     const cwd = temporaryFolder({ "it's $HOME/passes.hlsl": PASSING_TEST, "it's $HOME/a (b).HLSL": BREAKING_TEST });
-    const first = await matrix(cwd, [...ON_REAL_PAIR, '--suite', "it's $HOME"]);
-    const shell = process.platform === 'win32' ? ['powershell', '-Command'] : ['sh', '-c'];
-    const again = await execa(shell[0], [shell[1], first.cell('a (b).HLSL').reproduce], { cwd, reject: false });
+    const env = { PSModulePath: '' };
+    const first = await matrix(cwd, [...ON_REAL_PAIR, '--suite', "it's $HOME"], { env });
+    const again = await execa(first.cell('a (b).HLSL').reproduce, { cwd, reject: false, shell: true, env });
     expect(again.stdout).toMatch(/^1 test [^]*1 break on 1\.8\.2502/m);
 
     writeFiles(cwd, { "it's $HOME/a (b).HLSL": PASSING_TEST });
     const rerun = await matrix(cwd, ['--rerun-failed']);
     expect(rerun.exitCode).toBe(0);
-    expect(rerun.results.cells).toMatchObject([{ test: 'a (b).HLSL', status: 'PASS', compiler: DAWN }]);
+    expect(rerun.results.cells.filter(({ ranAt }) => !ranAt)).toMatchObject([
+      { test: 'a (b).HLSL', status: 'PASS', compiler: DAWN },
+    ]);
     expect((await cli(['--rerun-failed'], { cwd })).stdout).toContain('Nothing failed');
   });
 

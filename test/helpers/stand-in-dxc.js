@@ -11,9 +11,14 @@ if (faults.includes('ignores-variable')) delete process.env.DXC_DXIL_DLL_PATH;
 if (faults.includes('ignores-flag') && args.includes('-dxil-dll-path')) args.splice(args.indexOf('-dxil-dll-path'), 2);
 if (faults.includes('never-validates')) args.push('-Vd');
 
-if (path.basename(input) === 'crashes.hlsl') process.abort();
-else if (path.basename(input) === 'floods.hlsl') for (;;) writeSync(1, Buffer.alloc(1 << 20, 'x'));
-else if (path.basename(input) === 'hangs.hlsl') {
+const stamp = args.includes('-validator-version') ? args[args.indexOf('-validator-version') + 1] : undefined;
+const isStamped = Boolean(process.env.DXC_DXIL_DLL_PATH) || args.includes('-dxil-dll-path') || stamp === '1.8';
+const name = path.basename(input);
+
+if (name === 'crashes.hlsl' || (name === 'crashes-stamped.hlsl' && isStamped)) process.abort();
+else if (name === (isStamped ? 'hangs-stamped.hlsl' : 'hangs-on-control.hlsl')) setInterval(() => {}, 1000);
+else if (name === 'floods.hlsl') for (;;) writeSync(1, Buffer.alloc(1 << 20, 'x'));
+else if (name === 'hangs.hlsl') {
   const child = spawn(process.execPath, ['-e', 'setInterval(() => {}, 1000)'], { stdio: 'ignore' });
   writeFileSync(`${input}.pids`, `${process.pid} ${child.pid}`);
 } else {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../harness/support/limits.js';
 import { commandResult } from '../../harness/support/process.js';
-import { quoteWord } from '../../harness/support/quote.js';
+import { inFolder, quoteWord } from '../../harness/support/quote.js';
 import { temporaryFolder } from '../helpers/folders.js';
 import { REJECTION, runLines, runText } from './harness.js';
 
@@ -130,7 +130,7 @@ describe('a failure', () => {
       status: 'FAIL',
       line: 2,
       message: 'shader.hlsl:3:1: error: Flags must match usage.',
-      command: `dxc reject 'a b' | FileCheck ${quoteWord(result.file)}`,
+      command: `dxc reject ${quoteWord('a b')} | FileCheck ${quoteWord(result.file)}`,
       calls: [{ name: 'dxc' }],
     });
     expect(result.output).toMatch(/Flags must match usage[^]*empty/);
@@ -152,7 +152,7 @@ describe('a failure', () => {
   test('says when a command should have failed, and where it ran', async () => {
     const { message, command, scratch } = await runLines(['cd %T', 'not %dxc a 2>&1 > out']);
     expect(message).toBe('dxc was expected to fail, and succeeded');
-    expect(command).toBe(`cd ${quoteWord(path.join(scratch, 'Output'))}; not dxc a 2>&1 > out`);
+    expect(command).toBe(inFolder(path.join(scratch, 'Output'), 'not dxc a 2>&1 > out'));
   });
 
   test('keeps only a bounded part of the output', async () => {
