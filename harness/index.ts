@@ -1,7 +1,3 @@
-import { REPORT_FILES } from './report/files.js';
-import { writeOutputFiles } from './report/output-folder.js';
-import type { Results } from './results/schema.js';
-
 export { runSuites, sweep } from './matrix/run.js';
 export type { MatrixOptions, RunOptions, SweepOptions } from './matrix/options.js';
 
@@ -14,10 +10,7 @@ export { readResults } from './results/read.js';
 export type { Cell, CompilerRecord, PairRecord, Results, Status } from './results/schema.js';
 export { isUnexpected, judge, type Verdict } from './results/verdict.js';
 
+export { writeReports } from './report/files.js';
+
 export { InputError, UnavailableError, UserError } from './support/errors.js';
 export { ExitStatus } from './support/exit-status.js';
-
-/** Writes results.json and every report into `folder`, as `--out` does. */
-export function writeReports(results: Results, folder: string): Promise<void> {
-  return writeOutputFiles(folder, REPORT_FILES, results);
-}

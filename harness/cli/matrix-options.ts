@@ -1,14 +1,13 @@
-import path from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { DEFAULT_TIMEOUT_SECONDS } from '../check/session.js';
 import type { SourceFlags } from '../fetch/store.js';
 import type { MatrixOptions, PairOptions } from '../matrix/options.js';
 import { parseShard, type Shard } from '../results/shard.js';
 import { messageOf } from '../support/errors.js';
-import { PACKAGE_NAME } from '../support/package.js';
 import { ROUTE_NAMES, type RouteName } from '../toolchain/routes/route.js';
 import { showDownloads } from './download-progress.js';
 import { interruption } from './interruption.js';
+import { launcher } from './launcher.js';
 import { addPublishOptions, type PublishOptions } from './publish.js';
 import { collect } from './repeatable.js';
 import { addSourceOptions } from './source-options.js';
@@ -72,17 +71,6 @@ export function addMatrixOptions(command: Command): Command {
     .option('--no-explain', 'skip the search for the bytes that a validator expected of a container part')
     .option('--accept', "add today's breaks to the known-failures file");
   return addSourceOptions(addPublishOptions(command));
-}
-
-/** How this process was started, so that a command which reproduces a failure can be pasted where it was typed. */
-function launcher(): string[] {
-  const script = process.argv[1] ?? '';
-  const { npm_package_name: project, npm_lifecycle_event: event, npm_command: npmCommand } = process.env;
-  if (project === PACKAGE_NAME && (event === 'backcompat' || event === 'start') && process.platform !== 'win32') {
-    return ['npm', 'run', 'backcompat', '--'];
-  }
-  if (path.basename(script) === PACKAGE_NAME) return npmCommand ? ['npx', PACKAGE_NAME] : [PACKAGE_NAME];
-  return ['node', script];
 }
 
 export function pairOptionsOf(flags: PairFlags, validators: readonly string[] | undefined): PairOptions {
