@@ -11,6 +11,7 @@ type CommandModule = { register(program: Command): void };
 const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   run: () => import('./run.js'),
   sweep: () => import('./sweep.js'),
+  reduce: () => import('./reduce.js'),
   fetch: () => import('./fetch.js'),
   import: () => import('./import.js'),
   list: () => import('./list.js'),

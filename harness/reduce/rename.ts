@@ -57,13 +57,15 @@ function withNewNames(testCase: TestCase, words: readonly string[], chosen: Read
  * which words are DXC's own. A word stays only if the test case is no longer interesting without it.
  */
 export async function rename(testCase: TestCase, options: Omit<ShrinkOptions, 'onBetter'>): Promise<Renamed> {
-  const inSources = compilesOf(testCase).flatMap(({ tokens }) => tokens.flatMap(wordsIn));
+  const inSources = compilesOf(testCase).flatMap(({ tokens }) =>
+    tokens.flatMap((token) => (token === '.' ? token : wordsIn(token))),
+  );
   const words = [...new Set([...inSources, ...namesInOptions(testCase)])].filter(isName);
   const declared = declaredNames(testCase);
   const isOwn = (word: string): boolean => declared.has(word) && !SWIZZLE.test(word) && word !== DEFAULT_ENTRY;
   const search = new Search<ReadonlySet<string>>(new Set(), {
     ...options,
-    isInteresting: (chosen) => options.isInteresting(withNewNames(testCase, words, chosen)),
+    isInteresting: (chosen, unwanted) => options.isInteresting(withNewNames(testCase, words, chosen), unwanted),
     sizeOf: (chosen) => [words.length - chosen.size],
   });
   const choose =
@@ -72,7 +74,10 @@ export async function rename(testCase: TestCase, options: Omit<ShrinkOptions, 'o
       const left = among.filter((word) => !chosen.has(word));
       return { count: left.length, apply: (first, count) => new Set([...chosen, ...left.slice(first, first + count)]) };
     };
-  await search.run(choose(words.filter(isOwn)), Infinity);
+  // A name that DXC has too spoils a whole batch, so those that may be a method or an intrinsic go second.
+  const members = new Set(inSources.filter((_, index) => inSources[index - 1] === '.'));
+  const isSurelyOwn = (word: string): boolean => isOwn(word) && !members.has(word) && /[^a-z]/.test(word);
+  for (const batch of [isSurelyOwn, isOwn]) await search.run(choose(words.filter(batch)), Infinity);
   await search.run(choose(words));
   return {
     testCase: search.best.size > 0 ? withNewNames(testCase, words, search.best) : testCase,

@@ -1,5 +1,3 @@
-import { remember } from '../support/once.js';
-
 /** A list of changes to one value. Any run of neighbours can be made at once. */
 export interface Changes<Value> {
   count: number;
@@ -8,7 +6,8 @@ export interface Changes<Value> {
 
 export type Pass<Value> = (current: Value) => Changes<Value>;
 
-export type IsInteresting<Value> = (candidate: Value) => Promise<boolean>;
+/** It may give up, by throwing, once `unwanted` is aborted. */
+export type IsInteresting<Value> = (candidate: Value, unwanted?: AbortSignal) => Promise<boolean>;
 
 export interface SearchOptions<Value> {
   /** All that the search knows of the world. */
@@ -28,10 +27,17 @@ interface Attempt<Value> {
   count: number;
 }
 
-/** Asks once for each content. */
+const UNWANTED = new Error('The answer is no longer needed.');
+
+/** Asks once for each content, and again only if that question was given up. */
 export function cached<Value>(ask: IsInteresting<Value>, keyOf: (value: Value) => string): IsInteresting<Value> {
   const answers = new Map<string, Promise<boolean>>();
-  return (candidate) => remember(answers, keyOf(candidate), () => ask(candidate));
+  return (candidate, unwanted) => {
+    const key = keyOf(candidate);
+    const answer = answers.get(key)?.catch(() => ask(candidate, unwanted)) ?? ask(candidate, unwanted);
+    answers.set(key, answer);
+    return answer;
+  };
 }
 
 function isSmaller(left: readonly number[], right: readonly number[]): boolean {
@@ -100,18 +106,23 @@ export class Search<Value> {
   private async firstInteresting(attempts: Iterator<Attempt<Value>, undefined>): Promise<Attempt<Value> | undefined> {
     const { isInteresting, lanes, signal } = this.options;
     const started: { attempt: Attempt<Value>; answer: Promise<boolean> }[] = [];
-    while (!signal?.aborted) {
-      while (started.length < lanes) {
-        const attempt = attempts.next().value;
-        if (!attempt) break;
-        const answer = isInteresting(attempt.candidate);
-        // An answer that turns out not to be needed is never awaited.
-        answer.catch(() => undefined);
-        started.push({ attempt, answer });
+    const unwanted = new AbortController();
+    try {
+      while (!signal?.aborted) {
+        while (started.length < lanes) {
+          const attempt = attempts.next().value;
+          if (!attempt) break;
+          const answer = isInteresting(attempt.candidate, unwanted.signal);
+          // An answer that turns out not to be needed is never awaited.
+          answer.catch(() => undefined);
+          started.push({ attempt, answer });
+        }
+        const next = started.shift();
+        if (!next || (await Promise.race([next.answer, this.stopped]))) return next?.attempt;
       }
-      const next = started.shift();
-      if (!next || (await Promise.race([next.answer, this.stopped]))) return next?.attempt;
+      return undefined;
+    } finally {
+      unwanted.abort(UNWANTED);
     }
-    return undefined;
   }
 }

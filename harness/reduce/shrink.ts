@@ -3,17 +3,22 @@ import { applySplices, type CodePass } from './passes/edit.js';
 import { replaceByConstants, replaceByParts, reuseOperands } from './passes/expressions.js';
 import { inlineFunctions, removeParameters, removeResults } from './passes/functions.js';
 import { removeAnnotations, removeItems, removeRuns, simplifyLiterals, simplifyStages } from './passes/pieces.js';
-import { clearStatements, removeStatements, unwrapStatements } from './passes/statements.js';
-import { dissolveRecords, instantiateTemplates, simplifyTypes } from './passes/types.js';
+import { clearStatements, hollowFunctions, removeStatements, unwrapStatements } from './passes/statements.js';
+import { dissolveRecords, instantiateTemplates, simplifyResources, simplifyTypes } from './passes/types.js';
 import { removeUnreachable } from './passes/unreachable.js';
-import { eraseVariables, inlineVariables, mergeVariables } from './passes/variables.js';
+import { eraseVariables, inlineAssignments, inlineVariables, mergeVariables } from './passes/variables.js';
 import { Search, type Changes, type Pass, type SearchOptions } from './search.js';
 import { compilesOf, mapSteps, namesInOptions, sizeOf, stepsOf, type TestCase } from './test-case.js';
 
 export type ShrinkOptions = Omit<SearchOptions<TestCase>, 'sizeOf'>;
 
 /** These take out most of a large shader in few checks. */
-export const COARSE_PASSES: readonly CodePass[] = [removeUnreachable, clearStatements];
+export const COARSE_PASSES: readonly CodePass[] = [
+  removeUnreachable,
+  hollowFunctions,
+  removeUnreachable,
+  clearStatements,
+];
 
 /** Those that remove most for each check come first. */
 export const FINE_PASSES: readonly CodePass[] = [
@@ -25,12 +30,14 @@ export const FINE_PASSES: readonly CodePass[] = [
   eraseVariables,
   inlineFunctions,
   inlineVariables,
+  inlineAssignments,
   instantiateTemplates,
   dissolveRecords,
   removeAnnotations,
   removeStatements,
   mergeVariables,
   simplifyStages,
+  simplifyResources,
   simplifyTypes,
   simplifyLiterals,
   removeItems,

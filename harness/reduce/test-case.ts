@@ -1,5 +1,5 @@
 import type { Shader } from '../check/shader.js';
-import type { DxcOption } from '../dxc/arguments.js';
+import { mapPaths, type DxcOption } from '../dxc/arguments.js';
 import { format } from './hlsl/format.js';
 import { isNumber, wordsIn, type Tokens } from './hlsl/tokens.js';
 
@@ -42,6 +42,13 @@ export function mapSteps(testCase: TestCase, change: (step: TestCase, original: 
 export function namesInOptions(testCase: TestCase): string[] {
   const options = stepsOf(testCase).flatMap((step) => step.options.filter(holdsNames));
   return options.flatMap(({ values }) => values.flatMap(wordsIn));
+}
+
+/** The files that its options still name. */
+export function pathsIn(testCase: TestCase): string[] {
+  const files: string[] = [];
+  for (const { options } of stepsOf(testCase)) mapPaths({ options, inputs: [] }, (file) => (files.push(file), file));
+  return files;
 }
 
 export function shaderOf(testCase: TestCase): Shader {

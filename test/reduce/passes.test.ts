@@ -108,7 +108,7 @@ describe('formatting', () => {
     const source = `#line 1 "C:/secret/a.hlsl"
       #pragma pack_matrix(row_major)
       struct S{float4 a:A;};Buffer<vector<int,2>>b; // hidden
-      [numthreads(1,1,1)]void main(){for(int i=0;i<2;i++){if(!i)f(-1,(S)0);else{b[i].x=1 .x;}}/* hidden */}`;
+      [numthreads(1,1,1)]void main(){for(int i=0;i<2;i++){if(!i)f(-1>>i,(S)0);else{b[i].x=1 .x;}}/* hidden */}`;
     expect(format(tokenize(source))).toBe(`#pragma pack_matrix(row_major)
 
 struct S {
@@ -121,7 +121,7 @@ Buffer<vector<int, 2> > b;
 void main() {
   for (int i = 0; i < 2; i++) {
     if (!i)
-      f(-1, (S)0);
+      f(-1 >> i, (S)0);
     else {
       b[i].x = 1 .x;
     }

@@ -90,10 +90,18 @@ function linesOf(statement: Statement): string[] {
 
 function blockLines(statements: readonly Statement[]): string[] {
   const standsApart = ({ kind, body }: Statement): boolean => body !== undefined && kind !== 'block';
-  return statements.flatMap((statement, index) => {
-    const previous = statements[index - 1];
-    return [...(previous && (standsApart(previous) || standsApart(statement)) ? [''] : []), ...linesOf(statement)];
-  });
+  const lines: string[] = [];
+  let previous: Statement | undefined;
+  for (const statement of statements) {
+    const isBareSemicolon = statement.nodes[0]?.text === ';';
+    if (isBareSemicolon && previous?.body) append(lines, [';'], '');
+    else {
+      if (previous && (standsApart(previous) || standsApart(statement))) lines.push('');
+      for (const line of linesOf(statement)) lines.push(line);
+      previous = statement;
+    }
+  }
+  return lines;
 }
 
 /** Lays tokens out for reading, one statement a line. */

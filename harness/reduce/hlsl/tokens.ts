@@ -83,11 +83,6 @@ export function closingAngle(tokens: Tokens, open: number): number | undefined {
 /** Reads preprocessed source. `#line` directives are dropped, and a `>>` that ends two templates is split. */
 export function tokenize(text: string): string[] {
   const tokens = (text.match(TOKEN) ?? []).map((token) => token.trim()).filter((token) => !DROPPED.test(token));
-  const closers = new Set<number>();
-  for (const open of tokens.keys()) {
-    const close = closingAngle(tokens, open) ?? open;
-    // `a < b && c` is never closed, and `a < b >> c` is closed once too often, so neither comes here.
-    if (tokens[close] === '>>') closers.add(close);
-  }
-  return tokens.flatMap((token, index) => (closers.has(index) ? ['>', '>'] : token));
+  const closers = new Set(tokens.map((_, open) => closingAngle(tokens, open)));
+  return tokens.flatMap((token, index) => (token === '>>' && closers.has(index) ? ['>', '>'] : token));
 }

@@ -35,6 +35,16 @@ function clear(code: Code, statement: Statement): Edit {
   );
 }
 
+/** With most functions hollow a large shader compiles much faster, so this comes before finer work. */
+export function hollowFunctions(code: Code): Edit[] {
+  return code.statements.toReversed().flatMap((statement) => {
+    const { kind, body } = statement;
+    if (kind !== 'function' || !body) return [];
+    const stub = returnOfZero(code, statement);
+    return body.end - body.start - 2 > stub.length ? [[replace(insideOf(body), stub)]] : [];
+  });
+}
+
 /** Removes what is not used, and hollows out what is. Nearly every result compiles, so long runs go at once. */
 export function clearStatements(code: Code): Edit[] {
   const shortens = (edit: Edit): boolean =>

@@ -1,32 +1,44 @@
-import { startOfAccess, type Code } from '../hlsl/code.js';
+import { endOfAccess, startOfAccess, type Code } from '../hlsl/code.js';
 import { namesOf } from '../hlsl/statements.js';
-import { isNumericType, isWord } from '../hlsl/tokens.js';
+import { isNumericType, isWord, tokenize } from '../hlsl/tokens.js';
 import { contains, insideOf, isGroup, itemsOf, spanOf, type Node, type Span } from '../hlsl/tree.js';
 import { remove, replace, withoutQualifiers, type Edit } from './edit.js';
 
 const SCALARS = ['int', 'float'];
 
-const SIMPLER_RESOURCES: [RegExp, string][] = [
-  [/^(RW|RasterizerOrdered)(StructuredBuffer|Texture\w+)$/, 'RWBuffer'],
-  [/^(StructuredBuffer|Texture\w+)$/, 'Buffer'],
-  [/^Texture\w+$/, 'Texture2D'],
+const SIMPLER_RESOURCES: [RegExp, string[]][] = [
+  [/^(RW|RasterizerOrdered)\w*(Buffer|Texture)/, tokenize('RWBuffer<int>')],
+  [/^(StructuredBuffer|Texture)/, ['Buffer']],
+  [/^Texture/, ['Texture2D']],
 ];
-
-function simplerTypes(type: string): string[] {
-  if (isNumericType(type)) return SCALARS;
-  return SIMPLER_RESOURCES.flatMap(([pattern, simpler]) => (pattern.test(type) ? [simpler] : []));
-}
 
 /** `float4` to `int`, and the like: everywhere at once, then in each place. */
 export function simplifyTypes(code: Code): Edit[] {
   const places = (type: string): Span[] =>
     code.tokens.flatMap((token, start) => (token === type ? [{ start, end: start + 1 }] : []));
-  return [...new Set(code.tokens)].flatMap((type) =>
-    simplerTypes(type).flatMap((simpler) => {
-      const splices = places(type).map((place) => replace(place, [simpler]));
+  return [...new Set(code.tokens)].filter(isNumericType).flatMap((type) =>
+    SCALARS.flatMap((scalar) => {
+      const splices = places(type).map((place) => replace(place, [scalar]));
       return [splices, ...splices.map((splice) => [splice])];
     }),
   );
+}
+
+/** Makes a resource the plainest of its class. Its indices and the fields after them may have to go with that. */
+export function simplifyResources(code: Code): Edit[] {
+  return code.statements
+    .flatMap(({ variables }) => variables)
+    .flatMap(({ name, type }) => {
+      const written = withoutQualifiers(type);
+      const indices = code.usesOf(name).flatMap((use) => {
+        const access = use.siblings.slice(use.index + 1, endOfAccess(use));
+        return isGroup(access[0], '[') ? [replace(spanOf(access), ['[', '0', ']'])] : [];
+      });
+      return SIMPLER_RESOURCES.filter(([pattern]) => pattern.test(written[0]?.text ?? '')).flatMap(([, simpler]) => {
+        const retyped = replace(spanOf(written), simpler);
+        return [[retyped, ...indices], [retyped]];
+      });
+    });
 }
 
 /** Each mention of a type, with its template arguments. */

@@ -1,6 +1,6 @@
 import { endOfAccess, isMember, startOfAccess, type Code, type Mention } from '../hlsl/code.js';
 import type { Variable } from '../hlsl/declarations.js';
-import { begins, contentOf, type Statement } from '../hlsl/statements.js';
+import { begins, contentOf, functionAround, type Statement } from '../hlsl/statements.js';
 import { ASSIGNMENTS, isWord } from '../hlsl/tokens.js';
 import { spanOf, type Span } from '../hlsl/tree.js';
 import { asOperand, remove, removeItem, removeStatement, replace, withoutQualifiers, type Edit } from './edit.js';
@@ -63,6 +63,20 @@ export function inlineVariables(code: Code): Edit[] {
     return [[remove(statement), ...replaceUses(code.usesOf(name), code.textOf(spanOf(type)))]];
   });
   return [...variables, ...aliases];
+}
+
+/** `x = f(); g(x);` to `g(f());`. */
+export function inlineAssignments(code: Code): Edit[] {
+  return code.statements.flatMap((statement) => {
+    const [name, ...rest] = statement.kind === 'simple' && statement.variables.length === 0 ? contentOf(statement) : [];
+    const sign = rest.findIndex(({ text }) => ASSIGNMENTS.has(text));
+    if (!name || sign < 0) return [];
+    const value = asOperand(code, rest.slice(sign + 1));
+    const later = code.usesOf(name, { start: statement.end, end: functionAround(statement)?.end ?? code.end });
+    const wholeUses = later.map((use) => spanOf(use.siblings.slice(use.index, endOfAccess(use))));
+    const edits = [replaceUses(later, value), wholeUses.map((span) => replace(span, value))];
+    return later.length > 0 ? edits.map((edit) => [removeStatement(statement), ...edit]) : [];
+  });
 }
 
 /** Lets the first variable of a type stand in for a later one. */
