@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<CommandModule>> = {
   run: () => import('./run.js'),
   sweep: () => import('./sweep.js'),
   reduce: () => import('./reduce.js'),
+  bisect: () => import('./bisect.js'),
   fetch: () => import('./fetch.js'),
   import: () => import('./import.js'),
   list: () => import('./list.js'),
