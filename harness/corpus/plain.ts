@@ -15,7 +15,11 @@ import { projectOf } from './plain/project.js';
 import { Source } from './plain/source.js';
 import type { FoundShader, FoundSource, SweepOptions } from './shader.js';
 
-export { completeCommand, type Completion } from './plain/complete.js';
+export { completeCommand, stageEntriesIn, type Completion } from './plain/complete.js';
+
+const SHARED_EXTENSION =
+  /^\.(?:[vpghdc]sh?|vert|frag|geom|tesc|tese|comp|mesh|task|r(?:gen|int|[ac]hit|miss|call)|compute|usf)$/;
+const SIGN_OF_HLSL = /:\s*SV_\w|\[\s*(?:numthreads|shader)\s*\(/i;
 
 type Compile = Omit<Entry, 'view'> & Partial<Entry>;
 
@@ -66,7 +70,7 @@ function readSource(found: FoundFile, options: SweepOptions): Finding {
   const text = textOrFault(found.file, options.onRead);
   if (typeof text !== 'string') return { shaders: [unusable(found, 'unreadable', text.message)] };
   const outline = outlineOf(text);
-  const guesses = entryPointsOf(found.file, outline, {});
+  const guesses = isSource(found) ? entryPointsOf(found.file, outline, {}) : [];
   const unconfirmed = guesses.map((guess) => ({ ...guess, by: 'the text before preprocessing' }));
   const source = new Source({ name: found.file, text }, parseDxcArguments(definesAndIncludes(options), '.'), options);
   try {
@@ -90,14 +94,27 @@ function readSource(found: FoundFile, options: SweepOptions): Finding {
   }
 }
 
+/** GLSL and other languages use these extensions too. Only HLSL has its attributes and semantics. */
+function readIfShader(found: FoundFile, options: SweepOptions): Finding | undefined {
+  const text = textOrFault(found.file);
+  if (typeof text !== 'string' || !SIGN_OF_HLSL.test(text)) return undefined;
+  const { shaders } = readSource(found, options);
+  return shaders.some(({ kind }) => kind === 'source') ? { shaders } : undefined;
+}
+
 /** Source files that nothing else describes. Those that have no entry point after preprocessing are includes. */
 export const plainSources: Corpus = async (files, options) => {
-  const findings = await mapWithPauses(files.filter(isSource), (found) => {
+  const candidates = files.filter(
+    (found) => isSource(found) || found.isGiven || SHARED_EXTENSION.test(found.extension),
+  );
+  const findings = await mapWithPauses(candidates, (found) => {
     const isHeader = HEADER_EXTENSIONS.has(found.extension) && !found.isGiven;
-    return { found, ...(isHeader ? { shaders: [] } : readSource(found, options)) };
+    const read = isSource(found) ? readSource : readIfShader;
+    const finding: Finding | undefined = isHeader ? { shaders: [] } : read(found, options);
+    return finding ? [{ found, ...finding }] : [];
   });
   const project = projectOf(options);
-  const readings = await mapWithPauses(findings, ({ found, shaders, orElse }): Reading => {
+  const readings = await mapWithPauses(findings.flat(), ({ found, shaders, orElse }): Reading => {
     const doubt = project.isIncluded(found.file) ? undefined : orElse?.();
     const isInclude = shaders.length === 0 && !doubt && !options.described?.has(found.file);
     return { shaders: doubt ? [doubt] : shaders, includes: isInclude ? [found.name] : [], claimed: [found.file] };

@@ -44,6 +44,10 @@ export interface SweepOptions extends MatrixOptions {
   defines?: readonly string[];
   /** For shaders that name only their stage, as `6_5`. */
   shaderModel?: string;
+  /** Options for every compile, as they would be typed after `dxc`. */
+  dxcArgs?: string;
+  /** Also compiles each shader under other shader models and options. */
+  vary?: boolean;
   /** Default: true. */
   reuse?: boolean;
   /** The share of the shaders, in percent, that must reach each validator. Default: 50. */

@@ -6,7 +6,7 @@ import { textOrFault } from '../corpus.js';
 import type { Located, Setting, SweepOptions } from '../shader.js';
 import { entriesOf, isSameEntry, type Entry } from './entries.js';
 import { entryPointsOf, profileOf } from './entry-points.js';
-import { evidentStage } from './evidence.js';
+import { evidentEntryPoint, evidentStage } from './evidence.js';
 import { factsOfIncludes } from './facts.js';
 import { outlineOf } from './outline.js';
 import { Source, type View } from './source.js';
@@ -20,6 +20,13 @@ export interface Completion extends Pick<Located, 'origin' | 'unstated' | 'hint'
 
 /** A stage alone, or a profile of FXC: either leaves the shader model open. */
 const OPEN_PROFILE = /^[a-z]{2,3}(?:$|_[1-5]_)/;
+
+function sourceOf(file: string | SourceText, command: DxcArguments, options: SweepOptions): Source {
+  if (typeof file !== 'string') return new Source(file, command, options);
+  const text = textOrFault(file, options.onRead);
+  if (typeof text !== 'string') throw text;
+  return new Source({ name: file, text }, command, options);
+}
 
 function entriesWithoutProfile(source: Source, name: string | undefined): Entry[] {
   const guesses = entryPointsOf(source.written.name, outlineOf(source.written.text), { entry: name });
@@ -77,9 +84,7 @@ export function completeCommand(file: string | SourceText, command: DxcArguments
   const stage = STAGES.find((known) => known === profile?.split('_')[0]);
   if (profile !== undefined && !stage && !profile.startsWith('rootsig')) return [{ command, assumed: [] }];
   try {
-    const text = typeof file === 'string' ? textOrFault(file, options.onRead) : file.text;
-    if (typeof text !== 'string') throw text;
-    const source = new Source(typeof file === 'string' ? { name: file, text } : file, command, options);
+    const source = sourceOf(file, command, options);
     const entries =
       profile === undefined
         ? entriesWithoutProfile(source, optionValue(command, 'E'))
@@ -89,5 +94,23 @@ export function completeCommand(file: string | SourceText, command: DxcArguments
     if (!(error instanceof InputError)) throw error;
     // The compiler may manage a source that is past a limit here, or else will say what is wrong with it.
     return profile === undefined ? [] : [completed(command, { ...targetOfStage(stage ?? 'lib'), by: '' }, options)];
+  }
+}
+
+/** The functions of a library that can also be compiled alone, each for its stage. */
+export function stageEntriesIn(
+  file: string | SourceText,
+  command: DxcArguments,
+  options: SweepOptions,
+): { stage: Stage; name: string }[] {
+  try {
+    const program = sourceOf(file, command, options).view('lib').program();
+    return program.functions.flatMap((definition) => {
+      const stage = definition.isNested ? undefined : evidentEntryPoint(definition, program)?.stage;
+      return stage && stage !== 'lib' ? [{ stage, name: definition.name }] : [];
+    });
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
   }
 }

@@ -46,7 +46,7 @@ const builtIn = once(() => defining(COMPILER_MACROS));
 
 /** One source and the options that it is compiled with. */
 export class Source {
-  /** The name of its file, without the extension. */
+  /** The name of its file. An extension such as `.vert` tells of the stage, and stays. */
   readonly stem: string;
   private readonly lexed: LexedFile;
   private readonly command: DxcArguments;
@@ -57,7 +57,8 @@ export class Source {
     command: DxcArguments,
     private readonly options: SweepOptions,
   ) {
-    this.stem = path.parse(written.name).name;
+    const { name, base, ext } = path.parse(written.name);
+    this.stem = /^\.(?:hlsl|fx)/i.test(ext) ? name : base;
     this.lexed = { file: path.resolve(written.name), pieces: piecesOf(written.text) };
     this.command = { inputs: [], options: [...command.options, ...(options.dxcArgs?.options ?? [])] };
   }

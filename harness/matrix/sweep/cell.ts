@@ -1,25 +1,29 @@
 import { statSync } from 'node:fs';
+import { modelAbove } from '../../check/applicability.js';
 import type { Finding } from '../../check/finding.js';
 import type { Refusal } from '../../check/outcome.js';
 import type { Shader } from '../../check/shader.js';
 import type { FoundShader, UnusableReason, UnusableShader } from '../../corpus/shader.js';
 import { hashFaultOf } from '../../dxc/container-hash.js';
 import { compareVersions } from '../../dxc/version.js';
-import type { ExplainOptions } from '../../explain/explain.js';
+import { explain, type ExplainOptions } from '../../explain/explain.js';
 import type { Ending } from '../../results/schema.js';
 import { isFile } from '../../support/files.js';
 import { shorten } from '../../support/text.js';
 import { nameOfPath } from '../../toolchain/find-compiler.js';
 import type { Pair } from '../../toolchain/pair.js';
-import { STATUS_OF_REFUSAL, commandOf, faultOf, faultOfBreak } from '../fault.js';
+import { STATUS_OF_REFUSAL, commandOf, faultOf, faultOfDiagnosis } from '../fault.js';
 import { HASH_WARNINGS, wordsOfObstacle, wordsOfRefusal, wordsOfSharedFailure, wordsOfUndecided } from '../reasons.js';
 import type { CellResult } from '../workload.js';
+import { targetOfShader } from './shader-of.js';
 
 /** One shader of a sweep on one pair. */
 export interface SweptCell {
   found: Exclude<FoundShader, UnusableShader>;
   shader: Shader;
   pair: Pair;
+  /** Is called when a break could not be explained this time, and may be the next. */
+  onIncomplete?: () => void;
 }
 
 const NO_VALIDATOR_APPLIES: readonly UnusableReason[] = ['not-dxil', 'no-module', 'chooses-validator'];
@@ -84,6 +88,17 @@ function resultOfSharedFailure(cell: SweptCell, finding: Finding & { kind: 'fail
   return notCompiled(cell, WHY_OF_CONTROL[control.kind], message);
 }
 
+function resultOfObstacle({ shader, pair }: SweptCell, finding: Extract<Finding, { why: unknown }>): CellResult {
+  const { kind, why } = finding;
+  const message = wordsOfObstacle(why);
+  const canBeRestamped =
+    why.kind === 'stamp-too-new' &&
+    shader.kind === 'container' &&
+    !modelAbove(pair.ceilings, pair.ceilings.validator, targetOfShader(shader)?.shaderModel);
+  const remedy = canBeRestamped ? ` Compile it with -validator-version ${pair.connection.stamp}.` : '';
+  return unvalidated(kind, why.kind, message + remedy);
+}
+
 function hashWarnings({ found, shader }: SweptCell, signed: Buffer): string[] | undefined {
   const fault = shader.kind === 'container' ? hashFaultOf(shader.bytes, signed) : undefined;
   return fault && [`${found.name}: ${HASH_WARNINGS[fault]}`];
@@ -98,9 +113,11 @@ export async function resultOf(cell: SweptCell, finding: Finding, options: Expla
     }
     case 'not-applicable':
     case 'not-reached':
-      return unvalidated(finding.kind, finding.why.kind, wordsOfObstacle(finding.why));
+      return resultOfObstacle(cell, finding);
     case 'break': {
-      const fault = await faultOfBreak(cell.pair, cell.shader, finding.refusal, options);
+      const diagnosis = await explain(cell.pair, finding.refusal, options);
+      if (diagnosis.isIncomplete && options.searchesBytes) cell.onIncomplete?.();
+      const fault = faultOfDiagnosis(cell.shader, finding.refusal, diagnosis);
       return withGate(cell, { ...failed(cell, finding.refusal), finding: 'break', ...fault });
     }
     case 'fails-everywhere':

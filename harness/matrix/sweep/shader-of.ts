@@ -39,8 +39,10 @@ export function targetOfShader(shader: Shader): Target | undefined {
 function identityOf(found: Usable): unknown[] {
   if (found.kind === 'container') return [found.name, sha256(readContainer(found))];
   if (found.kind === 'link') return [found.args, found.cwd, found.libraries.map(identityOf)];
-  return [found.args, found.cwd, found.gate, found.text, found.isMeantToFail];
+  return [found.args, found.cwd, found.gate, found.text, found.isMeantToFail, found.unstated];
 }
 
 /** All that a verdict depends on, apart from the binaries and the files that the compile reads. */
-export const keyOf = (found: Usable): string => sha256(JSON.stringify(identityOf(found))).slice(0, 32);
+export function keyOf(found: Usable, followsShaderModel: boolean): string {
+  return sha256(JSON.stringify([identityOf(found), followsShaderModel])).slice(0, 32);
+}

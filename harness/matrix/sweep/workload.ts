@@ -1,20 +1,22 @@
 import path from 'node:path';
-import { collectShaders } from '../../corpus/collect.js';
 import type { FoundShader } from '../../corpus/shader.js';
 import { namesOfPaths } from '../../corpus/walk.js';
-import { InputError } from '../../support/errors.js';
+import { compareVersions } from '../../dxc/version.js';
 import { isFolder } from '../../support/files.js';
 import { once } from '../../support/once.js';
-import { plural } from '../../support/text.js';
 import type { Engine } from '../../toolchain/compiler.js';
 import { nameOfPath } from '../../toolchain/find-compiler.js';
-import { DEFAULT_MIN_VALIDATED, DEFAULT_SHADER_MODEL, type SweepOptions } from '../options.js';
+import { INTERNAL } from '../../toolchain/validator.js';
+import { DEFAULT_MIN_VALIDATED, type SweepOptions } from '../options.js';
 import { typedPath } from '../reproduce.js';
 import type { MatrixSession } from '../session.js';
 import type { Root, Workload } from '../workload.js';
-import { examiner } from './examine.js';
+import { examiner, type Sweep } from './examine.js';
+import { planSweep } from './plan.js';
 import { ReuseStore } from './reuse.js';
 import { keyOf, shaderOf } from './shader-of.js';
+import { isVariation } from './variations.js';
+import { isResult, withoutRepeatedBreaks } from './varied-cells.js';
 
 const ENGINE: Engine = 'library';
 
@@ -24,56 +26,76 @@ function rootsOf(paths: readonly string[]): Root[] {
   );
 }
 
+function optionWords(options: SweepOptions, nameOf: (folder: string) => string): string[] {
+  const { includeFolders = [], defines = [], shaderModel, dxcArgs, vary } = options;
+  return [
+    ...includeFolders.flatMap((folder) => ['-I', nameOf(path.resolve(folder))]),
+    ...defines.flatMap((define) => ['-D', define]),
+    ...(shaderModel === undefined ? [] : ['--shader-model', shaderModel]),
+    ...(dxcArgs ? ['--dxc-args', dxcArgs] : []),
+    ...(vary ? ['--vary'] : []),
+  ];
+}
+
 /** Any shaders, as the matrix runs them. */
 export async function sweepWorkload(session: MatrixSession, options: SweepOptions): Promise<Workload<FoundShader>> {
-  const paths = [...new Set(options.paths.map((given) => path.resolve(given)))];
-  const { defines = [], shaderModel = DEFAULT_SHADER_MODEL } = options;
-  const includeFolders = (options.includeFolders ?? []).map((folder) => path.resolve(folder));
-  const onRead = session.fileHashes.see;
+  const { manifest, cacheFolder } = session.store;
   session.warmUp(ENGINE);
-  const { shaders, includes } = await collectShaders(paths, { includeFolders, defines, shaderModel, onRead });
-  if (shaders.length === 0) {
-    throw new InputError(
-      `No shader was found in ${paths.join(', ')}; ${plural(includes.length, 'source file')} looked like includes.`,
-      'A source needs a RUN line, a [shader("...")] attribute, a stage in its name (blur_ps.hlsl), or a config or option file.',
-    );
-  }
+  const plan = await planSweep(options, manifest, session.fileHashes.see);
+  const { paths, shaders, variations, includes, followShaderModel } = plan;
   const explaining = { searchesBytes: options.explain ?? true, timeoutSeconds: session.timeoutSeconds };
-  const optionWords = (nameOf: (folder: string) => string): string[] => [
-    ...includeFolders.flatMap((folder) => ['-I', nameOf(folder)]),
-    ...defines.flatMap((define) => ['-D', define]),
-    ...(shaderModel === DEFAULT_SHADER_MODEL ? [] : ['--shader-model', shaderModel]),
-  ];
-  const sweep = {
-    session,
-    store: new ReuseStore(session.store.cacheFolder, [...paths, String(explaining.searchesBytes)], session),
-    explaining,
-    mayReuse: options.reuse ?? true,
+  const sweepKeptAs = (kind: string): Sweep => {
+    const store = new ReuseStore(cacheFolder, [...paths, String(explaining.searchesBytes), kind], session);
+    return { session, store, explaining, followShaderModel, mayReuse: options.reuse ?? true };
   };
-  const liveKeys = once(
-    () => new Set(shaders.flatMap((shader) => (shader.kind === 'unusable' ? [] : [keyOf(shader)]))),
-  );
+  // Kept apart, so that a sweep without variations neither reads their many verdicts nor drops them.
+  const [plain, varied] = [sweepKeptAs('plain'), sweepKeptAs('varied')];
+  const keysOf = (list: readonly FoundShader[]): (() => Set<string>) =>
+    once(
+      () =>
+        new Set(list.flatMap((one) => (one.kind === 'unusable' ? [] : keyOf(one, followShaderModel.has(one.name))))),
+    );
+  const newestModels = new Map(manifest.releases.map(({ name, shaderModel }) => [name, shaderModel]));
   return {
     command: 'sweep',
     names: paths.map(nameOfPath),
     roots: rootsOf(paths),
     paths,
-    options: optionWords(nameOfPath),
+    options: optionWords(options, nameOfPath),
     minValidated: options.minValidated ?? DEFAULT_MIN_VALIDATED,
-    tests: shaders,
+    tests: [...shaders, ...variations],
     includes,
     engine: ENGINE,
     sharesWork: true,
-    appliesTo: () => true,
-    examine: (shader, compiler) => examiner(sweep, shader, compiler),
+    appliesTo(found, validator) {
+      if (!isVariation(found)) return true;
+      const { shaderModel = '6.0' } = found;
+      // The internal validator is the control, so it can show no break.
+      return (
+        validator !== INTERNAL.name && compareVersions(shaderModel, newestModels.get(validator) ?? shaderModel) <= 0
+      );
+    },
+    examine(found, compiler) {
+      if (!isVariation(found)) return examiner(plain, found, compiler);
+      const examine = examiner(varied, found, compiler);
+      if (options.filter && found.original.name.search(options.filter) < 0) return examine;
+      return withoutRepeatedBreaks(
+        examine,
+        once(() => examiner(plain, found.original, compiler)),
+      );
+    },
+    isResult,
     selectionWords: (validator) => [
       ...['sweep', ...paths.map(typedPath), '--validators', validator, '--no-reuse'],
-      ...optionWords(typedPath),
+      ...optionWords(options, typedPath),
     ],
     noteAllInputs() {
       for (const found of shaders)
         if (found.kind === 'source' || found.kind === 'link') session.inputs.addShader(shaderOf(found));
     },
-    finish: () => sweep.store.save(liveKeys),
+    async finish() {
+      await plain.store.save(keysOf(shaders));
+      if (variations.length > 0) await varied.store.save(keysOf(variations));
+    },
   };
 }
