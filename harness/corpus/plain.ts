@@ -6,7 +6,7 @@ import { definesAndIncludes } from './build-settings.js';
 import { HEADER_EXTENSIONS, isSource, joinReadings, textOrFault, unusable } from './corpus.js';
 import type { Corpus, FoundFile, Reading } from './corpus.js';
 import { labelled } from './names.js';
-import { entriesOf, isSameEntry, type Entry } from './plain/entries.js';
+import { entriesOf, guessedAmong, type Entry } from './plain/entries.js';
 import { entryPointsOf, profileOf, type EntryPoint } from './plain/entry-points.js';
 import { factsOfIncludes } from './plain/facts.js';
 import { doubtAbout, mainWithoutStage } from './plain/no-entry.js';
@@ -35,7 +35,7 @@ interface Finding {
  */
 function bearerOfName(entries: readonly Compile[], guesses: readonly EntryPoint[]): Compile | undefined {
   const [first] = entries;
-  const guessed = entries.find((entry) => guesses.some((guess) => isSameEntry(guess, entry)));
+  const [guessed] = guessedAmong(entries, guesses);
   if (guessed) return guesses.length === 1 ? guessed : undefined;
   return entries.length === 1 || guesses[0]?.stage === 'lib' ? first : undefined;
 }
@@ -76,12 +76,11 @@ function readSource(found: FoundFile, options: SweepOptions): Finding {
   try {
     const { entries, view } = entriesOf(source, guesses);
     if (options.described?.has(found.file)) {
-      const guessed = entries.filter((entry) => guesses.some((guess) => isSameEntry(guess, entry)));
-      return { shaders: shadersOf(found, guessed, guesses, options) };
+      return { shaders: shadersOf(found, guessedAmong(entries, guesses), guesses, options) };
     }
     const shaders = [...shadersOf(found, entries, guesses, options), ...mainWithoutStage(found, view, entries)];
     if (shaders.length > 0) return { shaders };
-    const inText = outline.functions.find(({ name }) => name === 'main' || guesses.some((one) => one.name === name));
+    const inText = outline.functions.find(({ name }) => name === 'main' || name === guesses[0]?.name);
     const library = unconfirmed.filter(({ stage }) => stage === 'lib').map((guess) => ({ ...guess, view }));
     const orElse = (): FoundShader | undefined =>
       doubtAbout(found, source, view, inText?.name) ?? shadersOf(found, library, guesses, options)[0];

@@ -4,7 +4,7 @@ import { InputError } from '../../support/errors.js';
 import { STAGES, type Stage } from '../build-settings.js';
 import { textOrFault } from '../corpus.js';
 import type { Located, Setting, SweepOptions } from '../shader.js';
-import { entriesOf, isSameEntry, type Entry } from './entries.js';
+import { entriesOf, guessedAmong, type Entry } from './entries.js';
 import { entryPointsOf, profileOf } from './entry-points.js';
 import { evidentEntryPoint, evidentStage } from './evidence.js';
 import { factsOfIncludes } from './facts.js';
@@ -32,13 +32,13 @@ function entriesWithoutProfile(source: Source, name: string | undefined): Entry[
   const guesses = entryPointsOf(source.written.name, outlineOf(source.written.text), { entry: name });
   const { entries, view } = entriesOf(source, guesses);
   if (name === undefined) {
-    const isGuessed = (entry: Entry): boolean => guesses.length === 1 && guesses.some((one) => isSameEntry(one, entry));
-    const only = entries.find(isGuessed) ?? entries.find((entry) => entry.name === 'main');
+    const [guessed] = guesses.length === 1 ? guessedAmong(entries, guesses) : [];
+    const only = guessed ?? entries.find((entry) => entry.name === 'main');
     return only ? [only] : entries;
   }
   const known = entries.find((entry) => entry.name === name);
   if (known) return [known];
-  const definition = view.program().functions.find((candidate) => candidate.name === name);
+  const definition = view.program().named(name);
   const evident = definition && evidentStage(definition, view.program());
   if (evident) return [entries.find(({ stage }) => stage === 'lib' && stage === evident.stage) ?? { ...evident, view }];
   const [ofFile, ofName] = [targetOfFileName(source.stem), stageOfFunctionName(name)];

@@ -187,7 +187,9 @@ function declarationsOfRun(run: readonly Tokens[]): Declarations {
   if (earlier?.run.length === run.length && earlier.run.every((stretch, index) => stretch === run[index])) {
     return earlier.declared;
   }
-  const declared = declarationsOf(run.length === 1 ? first : run.flat());
+  const tokens: string[] = [];
+  for (const stretch of run) for (const token of stretch) tokens.push(token);
+  const declared = declarationsOf(tokens);
   readRuns.set(first, { run, declared });
   return declared;
 }

@@ -14,8 +14,14 @@ export interface Entry extends Evidence {
 
 type Found = Omit<Entry, 'view'>;
 
-export const isSameEntry = (left: EntryPoint, right: EntryPoint): boolean =>
-  left.stage === right.stage && left.name === right.name;
+export function guessedAmong<Item extends EntryPoint>(
+  entries: readonly Item[],
+  guesses: readonly EntryPoint[],
+): Item[] {
+  const keyOf = ({ stage, name = '' }: EntryPoint): string => `${stage} ${name}`;
+  const guessed = new Set(guesses.map(keyOf));
+  return entries.filter((entry) => guessed.has(keyOf(entry)));
+}
 
 function libraryOf(program: Program, guesses: readonly EntryPoint[]): (Found & { holdsMarked: boolean }) | undefined {
   const marks = program.functions.flatMap((definition) => {
@@ -33,7 +39,7 @@ function libraryOf(program: Program, guesses: readonly EntryPoint[]): (Found & {
 
 /** A guess from the file's name holds for a function that says nothing against it. */
 function isBorneOut({ stage, name }: EntryPoint, program: Program): boolean {
-  const definition = program.functions.find((candidate) => candidate.name === name && !candidate.isNested);
+  const definition = program.named(name);
   if (!definition) return false;
   const evident = evidentStage(definition, program);
   if (evident) return evident.stage === stage;
@@ -45,13 +51,13 @@ function isBorneOut({ stage, name }: EntryPoint, program: Program): boolean {
 function entriesInView(view: View, ofFile: Target | undefined, guesses: readonly EntryPoint[]): Entry[] {
   const program = view.program();
   const library = libraryOf(program, guesses);
-  const hasMain = program.functions.some(({ name }) => name === 'main');
+  const hasMain = program.named('main') !== undefined;
   const found = new Map<string | undefined, Found>(library && [[undefined, library]]);
-  const borneOut = guesses.filter((guess) => isBorneOut(guess, program));
+  const borneOut = new Map(guesses.filter((guess) => isBorneOut(guess, program)).map((guess) => [guess.name, guess]));
   for (const definition of program.functions) {
     const { name, isNested } = definition;
     if (isNested || found.has(name)) continue;
-    const guess = borneOut.find((candidate) => candidate.name === name);
+    const guess = borneOut.get(name);
     if (library?.holdsMarked && markOf(definition) && !guess) continue;
     const named = guess ?? (name === 'main' && ofFile?.stage !== 'lib' ? ofFile : undefined);
     const evidence =

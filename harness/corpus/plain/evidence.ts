@@ -86,10 +86,10 @@ export function evidentEntryPoint(definition: Definition, program: Program): Evi
 export function likelyEntryPoint(definition: Definition, program: Program, ofFile?: Target): Evidence | undefined {
   const { name, result } = definition;
   const { isComplete, inputs, outputs } = program.signatureOf(definition);
-  const named = stageOfFunctionName(name);
   const hasSemantics = inputs.length + outputs.length > 0;
   if (!isComplete || result.modifiers.includes('export') || !(hasSemantics || /main/i.test(name))) return undefined;
   if (servesAnotherStage(definition, program) || program.isCalled(definition)) return undefined;
+  const named = stageOfFunctionName(name);
   if (named === 'vs' || named === 'ps') return evidence(named, "the function's name");
   const isMeant = /main/i.test(name) || [result, ...definition.parameters].some(({ semantic }) => semantic);
   if (!isMeant) return undefined;

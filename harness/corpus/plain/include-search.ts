@@ -7,6 +7,8 @@ import type { Project } from './project.js';
 
 /** No file system has longer paths, and each part of one costs a look at the disk. */
 const LONGEST_PATH = 4_096;
+/** Past these the source belongs to a tree that is not here, and searching for more is wasted. */
+const MOST_MISSING = 32;
 
 /** Looks for one source's includes where DXC does, and then in the rest of the project. */
 export class IncludeSearch implements Includer {
@@ -50,7 +52,8 @@ export class IncludeSearch implements Includer {
 
   private findElsewhere(include: Include): string | undefined {
     const spelling = portablePath(include.spelling);
-    const supplier = spelling.length > LONGEST_PATH ? undefined : this.project.supplierOf(spelling, this.sourceFolder);
+    const isHopeless = spelling.length > LONGEST_PATH || this.missing.length >= MOST_MISSING;
+    const supplier = isHopeless ? undefined : this.project.supplierOf(spelling, this.sourceFolder);
     if (!supplier?.isPlain) this.missing.push(include.spelling);
     if (!supplier) return undefined;
     (supplier.isPlain && this.suggested.length === 0 ? this.added : this.suggested).push(supplier.folder);

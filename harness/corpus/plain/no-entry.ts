@@ -49,7 +49,7 @@ export function doubtAbout(found: FoundFile, source: Source, view: View, inText?
 
 /** A `main` is meant to be compiled, so one that is no entry point leaves a gap. */
 export function mainWithoutStage(found: FoundFile, view: View, entries: readonly Entry[]): UnusableShader[] {
-  const hasMain = view.program().functions.some(({ name, isNested }) => name === 'main' && !isNested);
+  const hasMain = view.program().named('main') !== undefined;
   if (!hasMain || entries.some(({ name, stage }) => name === 'main' || stage === 'lib')) return [];
   const name = entries.length > 0 ? labelled(found.name, ['-E', 'main']) : found.name;
   return [unusable({ ...found, name }, 'unknown-stage', NO_STAGE)];

@@ -21,6 +21,11 @@ export class Program {
   readonly hasSubobjects: boolean;
   private readonly types: Map<string, Variable[]>;
   private readonly semantics = new Map<string, string[]>();
+  private readonly signatures = new Map<Definition, Signature>();
+  private readonly byName = once(() => {
+    const outermost = this.functions.filter(({ isNested }) => !isNested);
+    return new Map(outermost.reverse().map((definition) => [definition.name, definition]));
+  });
   private readonly callers = once(() => {
     const callers = new Map(
       [...this.functions.map(({ name }) => name), 'DispatchMesh'].map((name) => [name, [] as string[]]),
@@ -52,7 +57,16 @@ export class Program {
     return this.meshDispatchers().has(name);
   }
 
-  signatureOf({ result, parameters }: Definition): Signature {
+  /** The first definition that `-E` can name. */
+  named(name: string | undefined): Definition | undefined {
+    return this.byName().get(name ?? '');
+  }
+
+  signatureOf(definition: Definition): Signature {
+    return remember(this.signatures, definition, () => this.readSignature(definition));
+  }
+
+  private readSignature({ result, parameters }: Definition): Signature {
     const inputs: string[] = [];
     const outputs = result.type === 'void' ? [] : [...this.semanticsOf(result, 0)];
     for (const parameter of parameters) {

@@ -4,8 +4,8 @@ import { tokensOf, type Tokens } from './lexer.js';
 
 export interface Macro {
   name: string;
-  /** Absent for a macro that takes no parentheses. */
-  parameters?: Tokens;
+  /** The position of each. Absent for a macro that takes no parentheses. */
+  parameters?: ReadonlyMap<string, number>;
   body: Tokens;
 }
 
@@ -34,7 +34,7 @@ export function macroOf(definition: string): Macro | undefined {
   const parameters = list?.match(/\w+|\.\.\./g)?.map((word) => (word === '...' ? VARIADIC : word)) ?? [];
   return {
     name,
-    parameters: list === undefined ? undefined : parameters,
+    parameters: list === undefined ? undefined : new Map(parameters.map((word, position) => [word, position])),
     body: tokensOf(definition.slice(head.length)),
   };
 }
@@ -103,11 +103,11 @@ class Expander {
     return { written };
   }
 
-  private substitute({ parameters = [], body }: Macro, args: readonly Tokens[]): Tokens {
+  private substitute({ parameters, body }: Macro, args: readonly Tokens[]): Tokens {
     this.budget.spend(body.length + 1);
     const argumentFor = (token = ''): Tokens | undefined => {
-      const position = parameters.indexOf(token);
-      if (position < 0) return undefined;
+      const position = parameters?.get(token);
+      if (position === undefined) return undefined;
       if (token !== VARIADIC) return args[position] ?? [];
       return args.slice(position).flatMap((words, index) => (index > 0 ? [',', ...words] : words));
     };

@@ -63,7 +63,6 @@ class Preprocessor implements Preprocessed {
 
   read({ file, pieces }: LexedFile, outer: readonly string[]): void {
     if (this.readOnce.has(file)) return;
-    this.budget.open(outer.length);
     this.budget.spend(pieces.length);
     const open = [file, ...outer];
     const branches: Branch[] = [];
@@ -95,6 +94,7 @@ class Preprocessor implements Preprocessed {
     else if (piece.directive === 'pragma' && piece.tokens()[0] === 'once') this.readOnce.add(open[0] ?? '');
     else if (piece.directive === 'include') {
       const include = includeIn(piece.text, open) ?? includeIn(this.expandLine(piece.tokens()).join(''), open);
+      this.budget.open(open.length);
       const file = include && this.includer.open(include);
       if (file) this.read(file, open);
     }
