@@ -59,8 +59,11 @@ export function countPairs(results: Results): PairCounts[] {
   const minimum = isLoneShard(results) || results.interrupted ? 0 : (results.minValidated ?? 0);
   return results.pairs.map((pair) => {
     const own = cells.get(pairKey(pair)) ?? [];
-    const counts = countCells(own, whole && pair.state === 'proved' ? 0 : results.suite.tests);
-    const shaders = countShaders(own, counts.notRun);
+    const found = own.filter((cell) => cell.variation === undefined);
+    const planned = results.suite.tests + own.length - found.length;
+    const counts = countCells(own, whole && pair.state === 'proved' ? 0 : planned);
+    // A filter can select variations alone, as the command that reproduces one does.
+    const shaders = countShaders(results.suite.tests === 0 ? own : found, counts.notRun);
     return { pair, counts, shaders, isShort: shaders.seen * 100 < minimum * shaders.due };
   });
 }

@@ -70,8 +70,7 @@ export interface ShaderCounts extends Record<Ending, number> {
   due: number;
 }
 
-export function countShaders(cells: readonly Cell[], notRun = 0): ShaderCounts {
-  const shaders = cells.filter((cell) => cell.variation === undefined);
+export function countShaders(shaders: readonly Cell[], notRun: number): ShaderCounts {
   const endings = { validated: 0, failed: 0, 'not-applicable': 0, 'not-reached': 0, undecided: 0 };
   for (const cell of shaders) endings[endingOf(cell)]++;
   return {

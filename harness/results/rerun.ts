@@ -53,7 +53,8 @@ function laterPairs(previous: Results, fresh: Results): PairRecord[] {
   const later = new Map(fresh.pairs.map((pair) => [pairKey(pair), pair]));
   const lacksCells = (pair: PairRecord): boolean =>
     pair.state !== 'proved' &&
-    previous.cells.filter((cell) => pairKey(cell) === pairKey(pair)).length < previous.suite.tests;
+    previous.cells.filter((cell) => pairKey(cell) === pairKey(pair) && cell.variation === undefined).length <
+      previous.suite.tests;
   return previous.pairs.map((pair) => (lacksCells(pair) ? pair : (later.get(pairKey(pair)) ?? pair)));
 }
 

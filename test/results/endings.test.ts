@@ -89,6 +89,14 @@ describe('a sweep', () => {
     expect(countPairs(results).map(standingOf)).toEqual(['partial']);
   });
 
+  it('counts variations only when a filter selected nothing else', () => {
+    const varied = pass('a [-Od]', NEW, { variation: '-Od' });
+    const seen = (tests, cells) =>
+      judge(sweepOf(cells, { filters: ['--filter a'], suite: { names: [], digest: '', tests } }));
+    expect(seen(0, [varied])).toMatchObject({ exitStatus: 0, sentence: expect.stringContaining('saw 1 of 1') });
+    expect(seen(2, [pass('a'), varied]).sentence).toContain('saw 1 of 2');
+  });
+
   it('says that a release which is too old saw none', () => {
     expect(judge(sweepOf([skipped('a', OLD), pass('a')])).caveats).toEqual([
       'Validator 1.6.2112 saw 0 of 1 shader; 1.8.2502 saw 1 of 1 shader.',
