@@ -3,7 +3,7 @@ import { execa } from 'execa';
 import which from 'which';
 import { UnavailableError } from '../../dist/index.js';
 import { isFile } from '../../dist/support/files.js';
-import { measure, printTable, timed } from './measure.js';
+import { inRounds, measure, median, printTable, spreadOf, timed } from './measure.js';
 
 const FOLDERS = ['CodeGenDXIL', 'DXC', 'HLSLFileCheckLit'];
 const VERDICT_LINE = /^([A-Z]+): Clang :: (.*) \(\d+ of \d+\)\r?$/gm;
@@ -40,19 +40,30 @@ async function runLit({ executable }, args, pairs) {
  */
 export async function benchAgainstLit(bench, build) {
   const folders = FOLDERS.map((name) => path.join(build.tests, name));
-  const args = ['run', 'internal', 'current', bench.validator, ...folders.flatMap((folder) => ['--suite', folder])];
-  const executable = await measure(bench, [...args, '--dxc', build.folder]);
-  const library = await measure(bench, [...args, '--dxc', build.library]);
-  const lit = await timed(() => runLit(build, ['-j', String(bench.jobs), ...folders], executable.results.pairs));
-  /** @type {(name: string, measurement: import('./measure.js').Measurement) => (string | number)[]} */
-  const row = (name, { seconds, firstResultSeconds, results: { cells } }) => {
-    const same = cells.filter(({ validator, test, status }) => lit.value.get(`${validator} ${test}`) === status);
-    return [name, seconds, seconds / lit.seconds, `${same.length} of ${lit.value.size}`, firstResultSeconds];
+  const args = ['run', bench.validator, ...folders.flatMap((folder) => ['--suite', folder])];
+  const rounds = await inRounds(bench, async () => {
+    const executable = await measure(bench, [...args, '--dxc', build.folder]);
+    const lit = await timed(() => runLit(build, ['-j', String(bench.jobs), ...folders], executable.results.pairs));
+    const direct = await measure({ ...bench, skipsNpm: true }, [...args, '--dxc', build.folder]);
+    return { executable, lit, direct, library: await measure(bench, [...args, '--dxc', build.library]) };
+  });
+  /** @type {(label: string, name: 'executable' | 'direct' | 'library') => (string | number)[]} */
+  const row = (label, name) => {
+    const agreements = rounds.map(({ lit, [name]: { results } }) => {
+      const same = results.cells.filter(
+        ({ validator, test, status }) => lit.value.get(`${validator} ${test}`) === status,
+      );
+      return `${same.length} of ${lit.value.size}`;
+    });
+    const ratios = rounds.map((round) => round[name].seconds / round.lit.seconds);
+    const seconds = median(rounds.map((round) => round[name].seconds));
+    return [label, seconds, ...spreadOf(ratios), [...new Set(agreements)].join(', ')];
   };
-  printTable(`DXC's compatibility tests on internal, current and ${bench.validator}, -j ${bench.jobs}`, [
-    ['', 'seconds', "of lit's time", "verdicts as lit's", 'first result'],
-    ["DXC's lit", lit.seconds, 1],
-    row('run, executable', executable),
-    row('run, library', library),
+  printTable(`DXC's compatibility tests on ${bench.validator}, -j ${bench.jobs}, median of ${bench.rounds} rounds`, [
+    ['', 'seconds', "of lit's time", 'lowest', 'highest', "verdicts as lit's"],
+    ["DXC's lit", median(rounds.map(({ lit }) => lit.seconds)), 1],
+    row('run, executable', 'executable'),
+    row('run, executable, without npm', 'direct'),
+    row('run, library', 'library'),
   ]);
 }

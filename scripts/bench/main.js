@@ -10,7 +10,7 @@ import { findLayout } from '../../dist/toolchain/layout.js';
 import { benchAgainstLit } from './lit.js';
 import { benchScale } from './scale.js';
 import { benchShippedSuite } from './shipped.js';
-import { benchSweep } from './sweep.js';
+import { benchExplaining, benchSweep } from './sweep.js';
 
 /**
  * @typedef {object} Build
@@ -35,16 +35,22 @@ function findBuild(given) {
 
 /**
  * @param {string | undefined} folder
- * @param {{ only?: string, validator?: string, jobs?: number }} flags
+ * @param {{ only?: string, validator?: string, jobs?: number, rounds?: number }} flags
  */
-async function bench(folder, { only, validator, jobs = availableParallelism() }) {
-  const settings = { scratch: new Scratch(), jobs, validator: validator ?? (folder ? '1.8.2505.1' : '1.8.2502') };
+async function bench(folder, { only, validator, jobs = availableParallelism(), rounds = 5 }) {
+  const settings = {
+    scratch: new Scratch(),
+    jobs,
+    rounds,
+    validator: validator ?? (folder ? '1.8.2505.1' : '1.8.2502'),
+  };
   const compilerWords = ['--dxc', folder ? findBuild(folder).library : 'dawn-1.9.0.5517'];
   console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, ${process.platform}, Node ${process.version}`);
   const parts = only ? [only] : ['suite', ...(folder ? ['sweep', 'lit'] : [])];
   if (parts.includes('suite')) await benchShippedSuite(settings, compilerWords);
   if (parts.includes('sweep')) await benchSweep(settings, findBuild(folder));
   if (parts.includes('lit')) await benchAgainstLit(settings, findBuild(folder));
+  if (parts.includes('explain')) await benchExplaining(settings, findBuild(folder));
   if (parts.includes('scale')) await benchScale(settings, compilerWords);
 }
 
@@ -52,10 +58,17 @@ await new Command('npm run bench --')
   .description("Measures the shipped suite and, given a build of DXC, the sweep against dxc and run against DXC's lit.")
   .argument('[build]', 'a build folder of DXC')
   .addOption(
-    new Option('--only <part>', 'one part; scale runs only when named').choices(['suite', 'sweep', 'lit', 'scale']),
+    new Option('--only <part>', 'one part; those after lit run only when named').choices([
+      'suite',
+      'sweep',
+      'lit',
+      'explain',
+      'scale',
+    ]),
   )
   .option('--validator <release>', 'default: 1.8.2505.1 with a build, else 1.8.2502')
   .option('-j, --jobs <n>', 'default: the number of cores', parseJobs)
+  .option('--rounds <n>', 'default: 5', parseJobs)
   .action(bench)
   .parseAsync()
   .catch((error) => (process.exitCode = reportFailure(error)));

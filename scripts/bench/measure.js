@@ -9,6 +9,8 @@ import { packagePath } from '../../dist/support/package.js';
  * @property {import('../../dist/support/scratch.js').Scratch} scratch
  * @property {number} jobs
  * @property {string} validator
+ * @property {number} rounds A shared machine changes speed from one minute to the next, so each ratio is a median.
+ * @property {boolean} [skipsNpm] Starts the built command itself.
  *
  * @typedef {object} Measurement
  * @property {number} seconds From the start of the process to its end, reports included.
@@ -20,6 +22,7 @@ import { packagePath } from '../../dist/support/package.js';
  */
 
 const OBSERVER = new URL('observer.js', import.meta.url).href;
+const NPM_RUN = ['npm', 'run', 'backcompat', '--'];
 const RESULT_LINE = /^(PASS|FAIL|XFAIL|XPASS|UNSUPPORTED) /m;
 const COMPLETE_RUNS = [0, 1];
 
@@ -35,19 +38,25 @@ export async function timed(work) {
 }
 
 /**
- * Runs the real command, as a user would. A run that was not complete gives no figure.
+ * Runs the real command as a user would, through `npm run backcompat`. A run that was not complete gives no figure.
  * @param {Bench} bench
  * @param {string[]} args
  * @returns {Promise<Measurement>}
  */
-export async function measure({ scratch, jobs }, args) {
+export async function measure({ scratch, jobs, skipsNpm }, args) {
   const out = scratch.newFolder();
   const observed = path.join(out, 'observed.json');
-  const words = ['--import', OBSERVER, packagePath('dist/bundle/main.js'), ...args, '-j', String(jobs), '--out', out];
+  const [program = '', ...launch] = skipsNpm ? [process.execPath, packagePath('dist/bundle/main.js')] : NPM_RUN;
+  const words = [...launch, ...args, '-j', String(jobs), '--out', out];
   const start = performance.now();
   const elapsed = () => (performance.now() - start) / 1000;
-  const command = execa(process.execPath, words, {
-    env: { BACKCOMPAT_BENCH_FILE: observed },
+  const command = execa(program, words, {
+    cwd: packagePath(),
+    env: {
+      NODE_OPTIONS: `--import=${OBSERVER}`,
+      BACKCOMPAT_BENCH_FILE: observed,
+      BACKCOMPAT_BENCH_ROOT: packagePath(),
+    },
     reject: false,
     all: true,
   });
@@ -68,7 +77,25 @@ export function harnessShare(...measurements) {
   return `${Math.round(100 * median(shares))}%`;
 }
 
-/** @param {number[]} values An odd number of them. */
+/**
+ * @template Round
+ * @param {Bench} bench
+ * @param {() => Promise<Round>} measureRound
+ */
+export async function inRounds({ rounds }, measureRound) {
+  /** @type {Round[]} */
+  const measured = [];
+  while (measured.length < rounds) measured.push(await measureRound());
+  return measured;
+}
+
+/**
+ * The median, lowest and highest.
+ * @param {number[]} values
+ */
+export const spreadOf = (values) => [median(values), Math.min(...values), Math.max(...values)];
+
+/** @param {number[]} values Of an even number, it takes the higher of the middle two. */
 export function median(values) {
   return values.toSorted((left, right) => left - right)[Math.floor(values.length / 2)] ?? NaN;
 }

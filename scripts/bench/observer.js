@@ -1,4 +1,4 @@
-// Loaded into the command that is being measured. It writes what only that process can know.
+// Loaded into the command that is being measured, and into npm before it. It writes what only the command can know.
 import { subscribe } from 'node:diagnostics_channel';
 import { writeFileSync } from 'node:fs';
 
@@ -11,6 +11,7 @@ subscribe('dxc-backcompat:worker-reply', (message) => {
 });
 
 process.on('exit', () => {
+  if (!process.argv[1]?.startsWith(process.env.BACKCOMPAT_BENCH_ROOT ?? '')) return;
   const observed = { ...seen, peakMegabytes: process.resourceUsage().maxRSS / 1024 };
   writeFileSync(process.env.BACKCOMPAT_BENCH_FILE ?? '', JSON.stringify(observed));
 });
