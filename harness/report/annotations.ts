@@ -7,7 +7,7 @@ import { isTolerated, triage, type Cause } from '../results/triage.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { listWords, pairLabel } from '../results/words.js';
 import { plural, shorten } from '../support/text.js';
-import { BESIDE_THE_REPORT, kindName, nextSteps, summariseCause } from './cause-words.js';
+import { BESIDE_THE_REPORT, kindName, locatedErrors, nextSteps, summariseCause } from './cause-words.js';
 import { withoutBuildErrors } from './escape.js';
 import { describeGroup, topicsOf } from './topics.js';
 import { STALE_ADVICE, describeCell, firstOf, nounOf, shaderLabel } from './wording.js';
@@ -35,7 +35,7 @@ function causeAnnotation(results: Results, cause: Cause, failing: ReadonlySet<st
   const lines = [
     `${kindName(cause)} with ${pairLabel(results, example)}`,
     example.message,
-    example.explanation,
+    example.explanation ?? locatedErrors(example).join('\n'),
     `${id ? `Cause ${id}: ` : ''}${summariseCause(cause, nounOf(results))}.`,
     others.length > 0 && `Also: ${listWords(others, NAMES_SHOWN)}`,
     example.reproduce && `Reproduce: ${example.reproduce}`,

@@ -1,5 +1,6 @@
 import { failureOf, isRejectedEverywhere } from '../results/ending.js';
 import { distinct, groupBy } from '../results/keys.js';
+import { messageLines } from '../results/message.js';
 import { RESULTS_FILE } from '../results/read.js';
 import type { Cell, Failure } from '../results/schema.js';
 import type { Cause, CauseKind } from '../results/triage.js';
@@ -107,6 +108,12 @@ export function reasonsOf({ cells }: Cause): string[] {
 
 export function placeOf({ file, line }: Cell): string | undefined {
   return file && [file, line].filter(Boolean).join(':');
+}
+
+/** The validator's errors that name a line of the shader, where no explanation does. A message has no places. */
+export function locatedErrors({ failure, explanation, output }: Cell): string[] {
+  if (failure !== 'rejected' || explanation) return [];
+  return distinct(messageLines(output).filter((line) => /:\d+(:\d+)?: error: /.test(line)));
 }
 
 /** The commands that shrink a break and find its first bad compiler. A finished container has no compiler to find. */

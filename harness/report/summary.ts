@@ -7,7 +7,7 @@ import { isTolerated, triage, type Cause } from '../results/triage.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { shortPairLabel } from '../results/words.js';
 import { formatCount, plural, shorten } from '../support/text.js';
-import { BESIDE_THE_REPORT, kindName, nextSteps, reasonsOf, summariseCause } from './cause-words.js';
+import { BESIDE_THE_REPORT, kindName, locatedErrors, nextSteps, reasonsOf, summariseCause } from './cause-words.js';
 import { clip, withoutCommands } from './escape.js';
 import { MARKDOWN_MARK, bulletList, codeBlock, escapeMarkdown, table } from './markdown.js';
 import { describeGroup, topicsOf, type Topic } from './topics.js';
@@ -79,6 +79,7 @@ function topicSection({ id, title, groups }: Topic): string[] {
 function causeBlock(results: Results, cause: Cause): string {
   const { example, id } = cause;
   const kind = `${cause.fresh > 0 ? '🆕 ' : ''}${kindName(cause)}`;
+  const message = [example.message, ...locatedErrors(example)].filter(Boolean).join('\n');
   const commands = [example.command, example.reproduce].filter(Boolean).join('\n');
   const steps = nextSteps(cause, BESIDE_THE_REPORT).join('\n');
   const parts = [
@@ -86,7 +87,7 @@ function causeBlock(results: Results, cause: Cause): string {
     text(`${id ? `Cause ${id}: ` : ''}${summariseCause(cause, wording.nounOf(results))}.`),
     `Smallest example: ${text(wording.describeCell(results, example))}`,
     isTolerated(cause) && list(reasonsOf(cause), String, 3),
-    !isTolerated(cause) && example.message && codeBlock(shorten(example.message, 1500)),
+    !isTolerated(cause) && message && codeBlock(shorten(message, 1500)),
     example.explanation && `What differs:\n\n${codeBlock(shorten(example.explanation, 2000))}`,
     !isTolerated(cause) && commands && codeBlock(shorten(commands, 3000)),
     steps && `Next, in the folder of the results:\n\n${codeBlock(shorten(steps, 1500))}`,

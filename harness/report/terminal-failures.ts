@@ -51,6 +51,7 @@ function details(results: Results, cause: Cause, fresh: Set<string>, context: wo
     ...field(others.length > 0 ? 'smallest' : nounOf(results), [describeFailure(results, example)]),
     ...field('at', [words.placeOf(example)]),
     ...field('message', firstOf(messageLines(example.message), MESSAGE_LINES_SHOWN, clipped)),
+    ...field('where', firstOf(words.locatedErrors(example), MESSAGE_LINES_SHOWN, clipped)),
     ...explanation(example, EXPLANATION_LINES_SHOWN),
     ...field('command', [example.command]),
     ...field('reproduce', [example.reproduce]),

@@ -4,6 +4,7 @@ import { distinct, groupBy, testKey } from '../results/keys.js';
 import { causeOf, messageLines } from '../results/message.js';
 import type { Cell, Results } from '../results/schema.js';
 import { listWords, shortPairLabel } from '../results/words.js';
+import { remember } from '../support/once.js';
 import { plural } from '../support/text.js';
 import { nounOf, shaderLabel } from './wording.js';
 
@@ -81,7 +82,7 @@ function reasonGroup(results: Results, cells: [Cell, ...Cell[]]): Group {
   const count = plural(countTests(cells), nounOf(results));
   const reason = REASONS.get(first.why ?? (first.status === 'TIMEOUT' ? 'timed-out' : undefined));
   const hint = first.hint ? `; try ${first.hint}` : '';
-  const isVaried = cells.some((cell) => cell.message !== first.message);
+  const isVaried = cells.some(({ validator, message }) => validator === first.validator && message !== first.message);
   const [line, ...lines] = messageLines(first.message).slice(0, DETAIL_LINES);
   return {
     heading: `${[count, reason].filter(Boolean).join(' ')}${onPairs(results, cells)}${hint}`,
@@ -95,8 +96,12 @@ function reasonGroup(results: Results, cells: [Cell, ...Cell[]]): Group {
  * Each reason has a group before any has a second, so that a cut list does not hide a rare one.
  */
 function reasonGroups(results: Results, cells: readonly Cell[], byMessage = false): Group[] {
-  const keyOf = ({ why, hint, message }: Cell): string =>
-    JSON.stringify([why, hint, !hint && (byMessage || !REASONS.has(why)) && causeOf(message)]);
+  // Each pair may word it differently, and a shader is to be named once.
+  const wordings = new Map<string, string>();
+  const wordingOf = ({ test, why, message }: Cell): string =>
+    remember(wordings, `${test}\0${why}`, () => causeOf(message));
+  const keyOf = (cell: Cell): string =>
+    JSON.stringify([cell.why, cell.hint, !cell.hint && (byMessage || !REASONS.has(cell.why)) && wordingOf(cell)]);
   const groups = largestFirst(groupBy(cells, keyOf)).map(([, group]) => group);
   const leaders = [...groupBy(groups, ([{ why }]) => why).values()].flatMap((alike) => alike.slice(0, 1));
   return distinct([...leaders, ...groups]).map((group) => reasonGroup(results, group));

@@ -80,6 +80,22 @@ describe.each([
   });
 });
 
+it.each(ALL)('%s gives the line of a rejection that has no explanation', (_, render) => {
+  const output = 'error: validation errors\nfog.hlsl:12:3: error: It reads what was never set.';
+  expect(render(resultsOf([broken('a', 'internal', { finding: 'fails-everywhere', output })]))).toContain(
+    'fog.hlsl:12',
+  );
+});
+
+it('names a shader once, though its pairs word the reason differently', () => {
+  const cells = ['internal', '1.8.2502'].map((validator) =>
+    notReached('a', validator, { message: `Says ${validator}` }),
+  );
+  expect(renderTerminal(resultsOf(cells))).toContain(
+    'Not reached\n  1 test did not compile\n    a\n    Says internal\n\n',
+  );
+});
+
 it('tells a rejection from a crash within one cause', () => {
   const cells = [broken('a', '1.7.2308', { failure: 'crashed' }), broken('a')];
   expect(renderTerminal(resultsOf(cells))).toMatch(/crashes on +1\.7\.2308\n +rejected by +1\.8\.2502\n/);

@@ -3,7 +3,15 @@ import { isStaleKnown } from '../../results/outcome.js';
 import type { Cell, Results } from '../../results/schema.js';
 import { isTolerated, type Cause } from '../../results/triage.js';
 import { plural } from '../../support/text.js';
-import { BESIDE_THE_REPORT, answersOf, describeExtent, kindName, nextSteps, reasonOf } from '../cause-words.js';
+import {
+  BESIDE_THE_REPORT,
+  answersOf,
+  describeExtent,
+  kindName,
+  locatedErrors,
+  nextSteps,
+  reasonOf,
+} from '../cause-words.js';
 import { clip } from '../escape.js';
 import { markup, section, webLink, type Content, type Markup } from '../html.js';
 import { STALE_ADVICE, nounOf } from '../wording.js';
@@ -39,6 +47,7 @@ function reasons(cause: Cause): Content {
 function causeCard(results: Results, cause: Cause): Markup {
   const { example } = cause;
   const look = isTolerated(cause) ? 'expected' : 'failed';
+  const located = locatedErrors(example);
   const steps = nextSteps(cause, BESIDE_THE_REPORT);
   const isUnconfirmed = cause.cells.some((cell) => cell.known?.unconfirmed);
   return markup`<details class="card cause ${look}">
@@ -57,6 +66,7 @@ function causeCard(results: Results, cause: Cause): Markup {
     <dl>
       ${field('Smallest', cellLink(results, example))} ${field('Reason', isTolerated(cause) && reasons(cause))}
       ${field('Message', example.message && block(example.message))}
+      ${field('Where', located.length > 0 && block(located.join('\n')))}
       ${field('Explanation', example.explanation && block(example.explanation))}
       ${field('Command', example.command && command(example.command))}
       ${field('Reproduce', example.reproduce && command(example.reproduce))}
