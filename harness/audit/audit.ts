@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Manifest } from '../manifest/manifest.js';
 import { isFolder } from '../support/files.js';
 import { hashPackage } from './package-hash.js';
-import { matchReleases, releaseOf } from './same-release.js';
+import { isAltered, matchReleases, releaseOf } from './same-release.js';
 import type { Binary } from './recognise.js';
 import { findBinaries } from './search.js';
 
@@ -77,7 +77,12 @@ function problemsOf(manifest: Manifest, validator: Binary, compilers: Binary[]):
   const describe = (binary: Binary): string => `${binary.path} (${describeOrigin(audited(manifest, binary))})`;
   return compilersFor(validator, compilers).flatMap((compiler) => {
     const verdict = matchReleases(manifest, validator, compiler);
-    if (verdict === 'same') return [];
+    if (verdict === 'same') {
+      if (!isAltered(manifest, validator, compiler)) return [];
+      return [
+        `The validator ${describe(validator)} does not have the hash that release ${compiler.pinnedRelease} pins.`,
+      ];
+    }
     const claim = verdict === 'different' ? 'is not' : 'cannot be shown to be';
     return [`The validator ${describe(validator)} ${claim} from the same release as ${describe(compiler)}.`];
   });

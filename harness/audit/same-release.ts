@@ -1,4 +1,4 @@
-import type { Manifest } from '../manifest/manifest.js';
+import { FILE_NAMES, type Manifest } from '../manifest/manifest.js';
 import type { Binary } from './recognise.js';
 
 export type ReleaseMatch = 'same' | 'different' | 'unknown';
@@ -32,6 +32,14 @@ function compareVersioned(manifest: Manifest, validator: Binary, compiler: Binar
   if (validator.version !== compiler.version) return 'different';
   // Builds of main can share a version, such as 1.9.0.0, without sharing a commit.
   return series.endsWith('.0') ? 'unknown' : 'same';
+}
+
+/** Beside a release's very compiler, a validator that only has the version of that release's has been changed. */
+export function isAltered(manifest: Manifest, validator: Binary, compiler: Binary): boolean {
+  const release = manifest.releases.find(({ name }) => name === compiler.pinnedRelease);
+  const isSameBuild = validator.platform === compiler.platform && validator.processor === compiler.processor;
+  const pinned = release?.files[FILE_NAMES[validator.platform].validator]?.sha256;
+  return isSameBuild && pinned !== undefined && validator.pinnedRelease === undefined;
 }
 
 /** Whether two binaries come from one release, by the strongest evidence that both have. */

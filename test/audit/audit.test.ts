@@ -49,6 +49,16 @@ describe('Windows libraries', () => {
     );
   });
 
+  test("a changed copy of a release's validator fails, and so does a file that only has a compiler's name", async () => {
+    const changed = await audit({
+      'dxil.dll': Buffer.concat([validator, Buffer.alloc(1)]),
+      'dxcompiler.dll': compiler,
+    });
+    expect(changed.problems).toEqual([expect.stringContaining('does not have the hash that release 1.8.2502 pins')]);
+    const named = await audit({ 'dxil.dll': validator, 'dxcompiler.dll': 'text', 'old/dxcompiler.dll': compiler });
+    expect(named.problems).toEqual([expect.stringContaining('cannot be shown to be')]);
+  });
+
   test('finds unpinned binaries under other names, inside a zip', async () => {
     const files = {
       'bin\\a.dat': validatorOfVersion('101.7.2308.12'),
