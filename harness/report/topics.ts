@@ -1,11 +1,11 @@
 import { findDisagreements } from '../results/disagreements.js';
 import { endingOf, isNotReached, isRejectedEverywhere, isUndecided } from '../results/ending.js';
-import { distinct, groupBy, testKey } from '../results/keys.js';
+import { distinct, groupBy, pairKey, testKey } from '../results/keys.js';
 import { causeOf, messageLines } from '../results/message.js';
 import type { Cell, Results } from '../results/schema.js';
 import { listWords, shortPairLabel } from '../results/words.js';
 import { remember } from '../support/once.js';
-import { plural } from '../support/text.js';
+import { formatCount, plural } from '../support/text.js';
 import { nounOf, shaderLabel } from './wording.js';
 
 // What a reader must know beside the failures, grouped once for every format.
@@ -69,12 +69,26 @@ function namesOf(cells: readonly Cell[]): string[] {
   return distinct(cells.map(shaderLabel));
 }
 
-/** Nothing where it holds on every pair that ran. */
+/** Nothing where it holds for all of the shaders on every pair that ran. */
 function onPairs(results: Results, cells: readonly Cell[]): string {
-  const labels = new Set(cells.map((cell) => shortPairLabel(results, cell)));
-  const proved = results.pairs.filter(({ state }) => state === 'proved').map((pair) => shortPairLabel(results, pair));
-  const own = proved.filter((label) => labels.has(label));
-  return own.length < proved.length ? ` (on ${listWords(own, PAIRS_SHOWN)})` : '';
+  const byPair = groupBy(cells, pairKey);
+  const proved = results.pairs.filter(({ state }) => state === 'proved');
+  const own = proved
+    .map((pair) => ({ label: shortPairLabel(results, pair), count: byPair.get(pairKey(pair))?.length ?? 0 }))
+    .filter(({ count }) => count > 0);
+  const total = countTests(cells);
+  if (own.some(({ count }) => count < total)) {
+    return ` (${listWords(
+      own.map(({ label, count }) => `${formatCount(count)} on ${label}`),
+      PAIRS_SHOWN,
+    )})`;
+  }
+  return own.length < proved.length
+    ? ` (on ${listWords(
+        own.map(({ label }) => label),
+        PAIRS_SHOWN,
+      )})`
+    : '';
 }
 
 function reasonGroup(results: Results, cells: [Cell, ...Cell[]]): Group {

@@ -96,6 +96,11 @@ it('names a shader once, though its pairs word the reason differently', () => {
   );
 });
 
+it('counts a group for each pair where they differ', () => {
+  const cells = [notReached('a', '1.7.2308'), notReached('b', '1.7.2308'), notReached('a')];
+  expect(renderTerminal(resultsOf(cells))).toContain('2 tests did not compile (2 on 1.7.2308 and 1 on 1.8.2502)');
+});
+
 it('tells a rejection from a crash within one cause', () => {
   const cells = [broken('a', '1.7.2308', { failure: 'crashed' }), broken('a')];
   expect(renderTerminal(resultsOf(cells))).toMatch(/crashes on +1\.7\.2308\n +rejected by +1\.8\.2502\n/);
