@@ -6,7 +6,7 @@ import { checkOutputFolder, warnOfHeldFile, writtenPath, type HeldFile } from '.
 import { renderSummary } from '../report/summary.js';
 import { renderTerminal } from '../report/terminal.js';
 import { withBaseline } from '../results/baseline.js';
-import { summariseRun, type EarlierRun } from '../results/history.js';
+import { summariseRun } from '../results/history.js';
 import { readAndMerge } from '../results/merge.js';
 import { RESULTS_FILE, findResultFiles, readResults } from '../results/read.js';
 import type { Results } from '../results/schema.js';

@@ -146,7 +146,7 @@ export function renderSummary(results: Results): string {
     verdict.caveats.map(text).join(' '),
     text(`${wording.describeRun(results)}. ${wording.describeReuse(results) ?? ''}`),
     ...matrixBlocks(results),
-    `<sub>${wording.COUNTS_EXPLAINED}</sub>`,
+    `<sub>${wording.explainCounts(results)}</sub>`,
     ...section('Not tested', notTestedBlocks(results, verdict)),
     ...topics.filter((topic) => !isRemark(topic)).flatMap(topicSection),
     ...section('Since the baseline', changeBlocks(results)),

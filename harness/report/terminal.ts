@@ -68,18 +68,17 @@ function gapLines(results: Results, verdict: Verdict): string[] {
 }
 
 function groupLines({ heading, detail, names }: Group, nameLimit: number): string[] {
-  const named = nameLimit > 0 && names.length > 0 ? [listWords(names, nameLimit)] : [];
+  const named = names.length > 0 ? [listWords(names, nameLimit)] : [];
   return [...indented([heading]), ...indented([...named, ...detail.map((line) => clip(line, LINE_LIMIT))], 2)];
 }
 
-/** What is no loss is counted, and named only on request. */
 function topicLines({ id, title, groups }: Topic, colours: Colours, isListed = false): string[] {
-  const isCounted = id === 'not-applicable';
+  const isLoss = id !== 'not-applicable' && id !== 'assumed';
   const limit = isListed ? Infinity : id === 'warnings' ? 2 * ITEMS_SHOWN : GROUPS_SHOWN;
-  const nameLimit = isListed ? Infinity : isCounted ? 0 : id === 'assumed' ? 3 : NAMES_SHOWN;
+  const nameLimit = isListed ? Infinity : isLoss ? NAMES_SHOWN : 3;
   const rest = groups.length - limit;
   return [
-    colours.bold(isCounted || id === 'assumed' ? title : colours.yellow(title)),
+    colours.bold(isLoss ? colours.yellow(title) : title),
     ...groups.slice(0, limit).flatMap((group) => groupLines(group, nameLimit)),
     ...indented(rest > 0 ? [`and ${plural(rest, 'more group')}; --list-unvalidated lists them all.`] : []),
   ];
@@ -139,7 +138,7 @@ export function renderTerminal(results: Results, options: TerminalOptions = {}):
     [colours.bold(oneLine(wording.describeRun(results)))],
     section(colours.bold(colours.yellow('Not tested')), gapLines(results, verdict)),
     ...matrixBlocks(results, colours),
-    [colours.dim(wording.COUNTS_EXPLAINED)],
+    [colours.dim(wording.explainCounts(results))],
     ...failureBlocks(results, colours, options.commands ?? BESIDE_THE_REPORT),
     section(`${colours.bold('Known breaks that pass (XPASS).')} ${wording.STALE_ADVICE}`, indented(stale)),
     changeLines(results, colours),

@@ -20,7 +20,7 @@ const COUNT_COLUMNS: readonly (readonly [keyof Counts, string])[] = [
 
 export const COUNT_HEADINGS = [...COUNT_COLUMNS.map(([, name]) => name), 'Saw'];
 
-export const COUNTS_EXPLAINED =
+const COUNTS_EXPLAINED =
   'Validated: passed, and reached the validator. Expected: a known break, a version gate or XFAIL. ' +
   'Saw: the validator gave an answer.';
 
@@ -47,6 +47,12 @@ function formatDuration(milliseconds: number): string {
 
 export function nounOf({ command }: Results): string {
   return command === 'sweep' ? 'shader' : 'test';
+}
+
+export function explainCounts({ cells }: Results): string {
+  const varied = cells.filter((cell) => cell.variation !== undefined).length;
+  const note = `The counts include ${plural(varied, 'cell')} of --vary, but Saw has only the shaders as they were found.`;
+  return varied > 0 ? `${COUNTS_EXPLAINED} ${note}` : COUNTS_EXPLAINED;
 }
 
 export function describeSeen({ shaders }: PairCounts): string {

@@ -6,7 +6,7 @@ import { renderSignoffMarkdown, renderSignoffPage } from '../../harness/report/s
 import { renderSummary } from '../../harness/report/summary.js';
 import { renderTerminal } from '../../harness/report/terminal.js';
 import { decideSignoff } from '../../harness/results/signoff.js';
-import { broken, notReached, pass, resultsOf } from '../results/fixtures.js';
+import { broken, notReached, pass, resultsOf, skipped } from '../results/fixtures.js';
 import { MIXED_SWEEP } from './fixtures.js';
 
 const FOR_PEOPLE = Object.entries({
@@ -99,6 +99,12 @@ it('names a shader once, though its pairs word the reason differently', () => {
 it('counts a group for each pair where they differ', () => {
   const cells = [notReached('a', '1.7.2308'), notReached('b', '1.7.2308'), notReached('a')];
   expect(renderTerminal(resultsOf(cells))).toContain('2 tests did not compile (2 on 1.7.2308 and 1 on 1.8.2502)');
+});
+
+it('names a container that is stamped too new, and keeps variations apart from the shaders', () => {
+  const stamped = skipped('default.cso', '1.8.2502', { why: 'stamp-too-new', message: 'Use -validator-version 1.8.' });
+  const text = renderTerminal(resultsOf([stamped, pass('a'), pass('a [-Od]', '1.8.2502', { variation: '-Od' })]));
+  expect(text).toMatch(/ 1 of 2\n[^]*include 1 cell of --vary[^]*default\.cso\n +Use -validator-version 1\.8/);
 });
 
 it('tells a rejection from a crash within one cause', () => {

@@ -5,7 +5,7 @@ import { PACKAGE_NAME } from '../../support/package.js';
 import { builtFile } from '../built-file.js';
 import { Markup, markup, htmlDocument } from '../html.js';
 import { topicsOf } from '../topics.js';
-import { COUNTS_EXPLAINED, describeRun } from '../wording.js';
+import { describeRun, explainCounts } from '../wording.js';
 import { causesSection } from './causes.js';
 import { changesSection } from './changes.js';
 import { coverageSection } from './coverage.js';
@@ -58,7 +58,7 @@ export function renderPage(results: Results): string {
         ${verdict.caveats.length > 0 && markup`<p>${verdict.caveats.map((caveat) => markup`<span>${caveat}</span> `)}</p>`}
       </div>
       ${matrixSection(results)}
-      <p class="legend">${COUNTS_EXPLAINED}</p>
+      <p class="legend">${explainCounts(results)}</p>
       <div class="findings">${causesSection(results, causes)} ${notTestedSection(results, verdict, topics)}</div>
       ${later.map(({ content }) => content)}
     </main>

@@ -38,7 +38,7 @@ export function countBlocks(results: Results): Block[] {
     ...wording.countRow(entry),
     formatCount(compiled.get(pairKey(entry.pair))?.length ?? 0),
   ]);
-  const legend = `${wording.COUNTS_EXPLAINED} Compiled here: those of them that the compiler under test made.`;
+  const legend = `${wording.explainCounts(results)} Compiled here: how many of the shaders that it saw the compiler under test made.`;
   return [
     { kind: 'table', header: ['Validator', ...wording.COUNT_HEADINGS, 'Compiled here'], rows, firstNumber: 1 },
     { kind: 'text', text: legend },
