@@ -28,6 +28,7 @@ const BARE_NAMES: RegExp[] = [
   /(?<=^CBuffer ).*(?= has | size insufficient)/,
   /(?<=^Function )\S+(?= with parameter)/,
   /(?<=elements of output )\S+/,
+  /(?<=^Declared Thread Group )[XYZ](?= size)/,
   /(?<=system value semantic )\S+/,
   /^\S+(?= semantic index exceeds| does not support pull-model)/,
   /(?<=SV_StencilRef), \S+ found/,
