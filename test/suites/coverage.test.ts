@@ -77,6 +77,12 @@ describe('docs/suite.md', () => {
     expect(knownFailures.filter(({ test }) => ![test].flat().some(isLinked))).toEqual([]);
   });
 
+  it('names the cause of every known break, of which there are at least 13', () => {
+    const causes = new Set(knownFailures.flatMap(({ cause }) => cause ?? []));
+    expect(causes.size).toBeGreaterThanOrEqual(13);
+    expect([...causes].filter((cause) => !page.includes(`\`${cause}\``))).toEqual([]);
+  });
+
   it('names every folder', () => {
     const folders = new Set(names.map((name) => path.posix.dirname(name)));
     expect([...folders].filter((folder) => !page.includes(`\`${folder}\``))).toEqual([]);
