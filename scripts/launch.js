@@ -1,6 +1,7 @@
 // What `npm start`, `npm test`, `npm run backcompat` and `npm run bench` run. It and setup/ import no package,
 // since on a fresh clone there is none yet.
 import { realpathSync } from 'node:fs';
+import module from 'node:module';
 import { BAD_USAGE, CLI, ROOT, SetupError, checkoutPath } from './setup/checkout.js';
 import { runInThisProcess, runMain } from './setup/in-process.js';
 import { setUp } from './setup/set-up.js';
@@ -42,6 +43,8 @@ async function launch([taskName = '', ...args]) {
     if (mayNeedWine(args, folder)) await ensureWine();
   }
   if (!task.program) return;
+  // From Node 22 on, the program's bytecode is kept between runs.
+  /** @type {{ enableCompileCache?: () => void }} */ (module).enableCompileCache?.();
   await runInThisProcess(checkoutPath(task.program), [...(task.leadingArguments ?? []), ...args], folder);
 }
 

@@ -8,7 +8,7 @@ export const CLI = 'dist/bundle/main.js';
 
 // The command's own exit statuses, which cannot be imported before it is built.
 export const BAD_USAGE = 2;
-const INCOMPLETE = 3;
+export const INCOMPLETE = 3;
 export const INTERRUPTED = 130;
 
 export class SetupError extends Error {

@@ -1,4 +1,5 @@
-import { SetupError, readIfPresent, say } from './checkout.js';
+import { existsSync } from 'node:fs';
+import { SetupError, checkoutPath, readIfPresent, say } from './checkout.js';
 
 export const LOCK_FILE = 'package-lock.json';
 /** npm's own record of node_modules, which it writes once an install has succeeded. */
@@ -17,7 +18,15 @@ const INSTALL = [
   '--no-fund',
 ];
 
-/** @typedef {{ version?: string, integrity?: string, optional?: boolean, os?: string[] }} Package */
+/**
+ * @typedef {object} Package
+ * @property {string} [version]
+ * @property {string} [integrity]
+ * @property {boolean} [optional]
+ * @property {string[]} [os]
+ * @property {string[]} [cpu]
+ * @property {Record<string, string>} [optionalDependencies]
+ */
 
 /**
  * @param {string} name
@@ -39,9 +48,24 @@ function isForAnotherSystem({ os }) {
   return os !== undefined && !os.includes(process.platform) && !os.some((name) => name.startsWith('!'));
 }
 
+/**
+ * Native code comes in optional packages, one for each kind of machine. npm passes over one in silence when it cannot
+ * be downloaded or does not suit the Node of the day. Linux has several, for its C libraries, of which one is enough.
+ * @param {Record<string, Package>} locked
+ */
+function lackingNativeCode(locked) {
+  return Object.entries(locked).flatMap(([owner, { optional, optionalDependencies }]) => {
+    if (optional || !optionalDependencies) return [];
+    const places = Object.keys(optionalDependencies)
+      .flatMap((name) => [`${owner}/node_modules/${name}`, `node_modules/${name}`])
+      .filter((place) => locked[place]?.os?.includes(process.platform) && locked[place].cpu?.includes(process.arch));
+    return places.length > 0 && !places.some((place) => existsSync(checkoutPath(place, 'package.json'))) ? [owner] : [];
+  });
+}
+
 export function packagesAreCurrent() {
   const [locked, installed] = [packagesIn(LOCK_FILE), packagesIn(INSTALLED_FILE)];
-  if (!locked || !installed) return false;
+  if (!locked || !installed || lackingNativeCode(locked).length > 0) return false;
   return Object.entries(locked).every(([place, wanted]) => {
     const found = installed[place];
     if (!found) return place === '' || wanted.optional;
@@ -52,9 +76,16 @@ export function packagesAreCurrent() {
 export async function installPackages() {
   say(`Installing the packages in ${LOCK_FILE} (npm ci).`);
   const { npmSucceeds } = await import('./child.js');
-  if (await npmSucceeds(INSTALL)) return;
+  if (!(await npmSucceeds(INSTALL))) {
+    throw new SetupError(
+      'error: the packages could not be installed.\n' +
+        'Mend what npm reports above; if it reports nothing, check that npm is on PATH. Then run this again.',
+    );
+  }
+  const lacking = lackingNativeCode(packagesIn(LOCK_FILE) ?? {});
+  if (lacking.length === 0) return;
   throw new SetupError(
-    'error: the packages could not be installed.\n' +
-      'Mend what npm reports above; if it reports nothing, check that npm is on PATH. Then run this again.',
+    `error: npm left out the native code of ${lacking.join(' and ')} for ${process.platform} on ${process.arch}.\n` +
+      "Check that your registry serves it, and that npm's settings os and cpu are not set. Then run this again.",
   );
 }

@@ -2,14 +2,24 @@ import { build, buildIsCurrent } from './build.js';
 import { ROOT, SetupError, readIfPresent } from './checkout.js';
 import { installPackages, packagesAreCurrent } from './packages.js';
 
-/** npm only warns of `engines`, and an older Node fails later with a stack trace from some package. */
+/** @param {string} version */
+function rankOf(version) {
+  const [major = 0, minor = 0] = version.split('.').map(Number);
+  return { major, rank: major * 1000 + minor };
+}
+
+/** npm only warns of `engines`. On another Node it leaves out rolldown's native code, and the build fails obscurely. */
 function checkNode() {
-  const floor = /[\d.]+/.exec(JSON.parse(readIfPresent('package.json') ?? '{}').engines?.node)?.[0] ?? '0';
-  const [wanted = 0, running = 0] = [floor, process.versions.node].map((version) => {
-    const [major = 0, minor = 0] = version.split('.').map(Number);
-    return major * 1000 + minor;
-  });
-  if (running < wanted) throw new SetupError(`error: this is Node ${process.version}.\nInstall ${floor} or later.`);
+  const range = String(JSON.parse(readIfPresent('package.json') ?? '{}').engines?.node ?? '>=0.0');
+  const running = rankOf(process.versions.node);
+  const allowed = [...range.matchAll(/(\^|>=)(\d+\.\d+)/g)].map(([, operator, floor = '']) => ({
+    floor,
+    isOpen: operator === '>=',
+    ...rankOf(floor),
+  }));
+  if (allowed.some(({ isOpen, major, rank }) => running.rank >= rank && (isOpen || running.major === major))) return;
+  const choices = allowed.map(({ floor, isOpen, major }) => `${floor} or ${isOpen ? 'later' : `a later ${major}`}`);
+  throw new SetupError(`error: this is Node ${process.versions.node}.\nInstall Node ${choices.join(', or ')}.`);
 }
 
 /** Asks again, since the run that held the lock may have done the work. */

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { subset } from 'semver';
 import { expect, test } from 'vitest';
 import { packagePath } from '../../harness/support/package.js';
 import { LOCK_FILE } from '../../scripts/setup/packages.js';
@@ -17,6 +18,12 @@ test('it has the native packages for Windows as well as Linux', () => {
     );
   expect(namesFor('linux')).toContain('node_modules/@koromix/koffi');
   expect(namesFor('win32')).toEqual(expect.arrayContaining(namesFor('linux')));
+});
+
+test('every Node that the package allows is one that its native packages allow', () => {
+  const [[, { engines }]] = packages;
+  const refusing = placesWhere((entry) => entry.os && entry.engines?.node && !subset(engines.node, entry.engines.node));
+  expect(refusing).toEqual([]);
 });
 
 test('no package needs the install script that the launcher skips', () => {

@@ -85,11 +85,40 @@ describe('set-up', () => {
     expect(stderr).toMatch(/npm (error|ERR!)[^]*could not be installed/);
   });
 
-  test('a Node that is too old is named', async () => {
+  test('a Node on which the build does not run is refused before anything is installed', async () => {
     const root = freshClone();
-    editJson(path.join(root, 'package.json'), (data) => (data.engines.node = '>=999.1'));
-    expect(await launch(root, ['backcompat'])).toMatchObject({ exitCode: 3, stderr: expect.stringContaining('999.1') });
+    const launchOn = (version) => {
+      const pretence = `data:text/javascript,Object.defineProperty(process.versions,'node',{value:'${version}'})`;
+      return launch(root, ['setup'], {}, ['--import', pretence]);
+    };
+    for (const version of ['20.18.3', '21.7.3', '22.11.0']) {
+      const stderr = `error: this is Node ${version}.\nInstall Node 20.19 or a later 20, or 22.12 or later.`;
+      expect(await launchOn(version)).toMatchObject({ exitCode: 3, stderr });
+    }
+    for (const version of ['20.19.0', '22.12.0', '24.0.0']) expect((await launchOn(version)).exitCode).toBe(0);
   });
+
+  test.skipIf(process.platform === 'win32')(
+    'missing native code is installed, or named if npm leaves it out again',
+    async () => {
+      const root = await readyClone();
+      editJson(path.join(root, 'package-lock.json'), ({ packages }) => {
+        packages['packages/vitest'].optionalDependencies = { here: '1', 'here-musl': '1', elsewhere: '1' };
+        for (const name of ['here', 'here-musl', 'elsewhere']) {
+          const os = [name === 'elsewhere' ? 'aix' : process.platform];
+          packages[`node_modules/${name}`] = { version: '1.0.0', optional: true, os, cpu: [process.arch] };
+        }
+      });
+      const setUpWith = (script) => launch(root, ['setup'], { env: { PATH: fakePath({ npm: script }).PATH } });
+      expect(await setUpWith('')).toMatchObject({
+        exitCode: 3,
+        stderr: expect.stringContaining('native code of packages/vitest'),
+      });
+      const installing = '/bin/mkdir node_modules/here && echo {} > node_modules/here/package.json';
+      expect(await setUpWith(installing)).toMatchObject({ exitCode: 0, stderr: expect.stringContaining(INSTALLING) });
+      expect(await setUpWith('exit 1')).toMatchObject({ exitCode: 0, stderr: '' });
+    },
+  );
 
   test.skipIf(process.platform === 'win32')('an interrupted install exits 130 and frees the lock', async () => {
     const root = freshClone();
