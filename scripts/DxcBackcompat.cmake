@@ -7,6 +7,16 @@
 
 cmake_policy(VERSION 3.17...3.25)
 
+# MSBuild fails a step that prints "error:" or "error X123:", whatever its exit status. In brackets, the word is text.
+function(_dxc_backcompat_hide_errors variable)
+  set(text "${${variable}}")
+  set(pattern "([Ee][Rr][Rr][Oo][Rr])(( [ \t]*[^: \n]*)?[ \t]*:)")
+  while(text MATCHES "${pattern}")
+    string(REGEX REPLACE "${pattern}" "[\\1]\\2" text "${text}")
+  endwhile()
+  set(${variable} "${text}" PARENT_SCOPE)
+endfunction()
+
 # Node is looked for when the target is built, so that a project configures without it.
 function(_dxc_backcompat_run)
   include("${DXC_BACKCOMPAT_SETTINGS}")
@@ -21,7 +31,7 @@ function(_dxc_backcompat_run)
     else()
       set(cause "none is on PATH")
     endif()
-    message(FATAL_ERROR "This target needs Node.js 20.19 or later, and ${cause}.\n"
+    message(FATAL_ERROR "This target needs Node.js (20.19, or 22.12 or later), and ${cause}.\n"
                         "Install it, or set DXC_BACKCOMPAT_NODE to its executable.")
   endif()
 
@@ -30,7 +40,16 @@ function(_dxc_backcompat_run)
   if(NOT EXISTS "${CMAKE_CURRENT_LIST_DIR}/launch.js")
     set(program "${CMAKE_CURRENT_LIST_DIR}/../dist/bundle/main.js")
   endif()
-  execute_process(COMMAND "${node}" ${program} run ${arguments} RESULT_VARIABLE status)
+  if(generator MATCHES "^Visual Studio")
+    execute_process(COMMAND "${node}" ${program} run ${arguments}
+      RESULT_VARIABLE status OUTPUT_VARIABLE output ERROR_VARIABLE output ENCODING UTF8)
+    if(status EQUAL 0)
+      _dxc_backcompat_hide_errors(output)
+    endif()
+    message("${output}")
+  else()
+    execute_process(COMMAND "${node}" ${program} run ${arguments} RESULT_VARIABLE status)
+  endif()
   if(NOT status EQUAL 0)
     message(FATAL_ERROR "dxc-backcompat did not pass (exit status ${status}).")
   endif()
@@ -101,7 +120,7 @@ function(_dxc_backcompat_add_targets)
   # In a file, no build tool's shell reads the paths.
   set(settings "${CMAKE_BINARY_DIR}/CMakeFiles/DxcBackcompat-$<CONFIG>.cmake")
   file(GENERATE OUTPUT "${settings}" CONTENT
-    "set(node [==[${DXC_BACKCOMPAT_NODE}]==])\nset(arguments [==[${arguments}]==])\n")
+    "set(node [==[${DXC_BACKCOMPAT_NODE}]==])\nset(arguments [==[${arguments}]==])\nset(generator \"${CMAKE_GENERATOR}\")\n")
 
   add_custom_target(check-validator-backwards-compatability
     COMMAND "${CMAKE_COMMAND}" "-DDXC_BACKCOMPAT_SETTINGS=${settings}" -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"

@@ -114,6 +114,33 @@ describe.skipIf(!hasTools && !process.env.CI)('the CMake module (needs cmake and
     ]);
   });
 
+  test('under Visual Studio a passing run prints no line that MSBuild takes for an error, and a failing one is unchanged', async () => {
+    const lines = [
+      'a.hlsl:2:11: error: bad; "worse" ${x}',
+      'Error X3000 : é',
+      'tool: error error: twice',
+      'no error here',
+    ];
+    const module = moduleBeside(`
+      for (const [index, line] of ${JSON.stringify(lines)}.entries()) (index % 2 ? console.error : console.log)(line);
+      process.exitCode = Number(process.env.EXIT_WITH);`);
+    const { make } = await configure(
+      `set(CMAKE_GENERATOR "Visual Studio 17 2022")\ninclude("${module}")\nunset(CMAKE_GENERATOR)`,
+    );
+    const passing = await make(TWIN, [], { EXIT_WITH: '0' });
+    expect(passing.exitCode).toBe(0);
+    expect(passing.all.split(/\r?\n/)).toEqual(
+      expect.arrayContaining([
+        ...['a.hlsl:2:11: [error]: bad; "worse" ${x}', '[Error] X3000 : é'],
+        ...['tool: [error] [error]: twice', 'no error here'],
+      ]),
+    );
+    expect(await make(TWIN, [], { EXIT_WITH: '1' })).toMatchObject({
+      failed: true,
+      all: expect.stringContaining(lines[0]),
+    });
+  });
+
   test('a fresh clone sets itself up when the target is built', async () => {
     const { make } = await configure(`include("${copyModuleInto(freshClone())}")`);
     expect((await make(PROPOSED)).all).toMatch(/Building dist[^]*"args":\["run","--out=backcompat-results"\]/);
