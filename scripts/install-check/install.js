@@ -1,9 +1,16 @@
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, lstatSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { hash } from 'node:crypto';
+import { cpSync, existsSync, lstatSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { globSync } from 'tinyglobby';
 import { ROOT, checkoutPath } from '../setup/checkout.js';
 import { commitAll, run } from './run.js';
+
+/** @typedef {{ command: [string, ...string[]], folders?: string[] }} Npm `folders` lead its PATH. */
+
+/** @type {Npm} */
+const OWN_NPM = { command: ['npm'] };
 
 /** @param {string} scratch */
 export async function packedTarball(scratch) {
@@ -27,24 +34,50 @@ export async function localGitUrl(scratch) {
   return `git+${pathToFileURL(repository).href}`;
 }
 
+/** What README.md tells users to give `npm install` before the repository's URL. */
+export function flagsOfReadme() {
+  const [, flags] = /npm install((?: --\S+)*) git\+/.exec(readFileSync(checkoutPath('README.md'), 'utf8')) ?? [];
+  assert.ok(flags !== undefined, 'README.md has no line "npm install ... git+URL".');
+  return flags.split(' ').filter(Boolean);
+}
+
 /**
  * Installs one package into a new, empty project.
  * @param {string} project
- * @param {string} specifier
+ * @param {string[]} words The package, and any flags.
+ * @param {Npm} npm
  */
-export async function addPackage(project, specifier) {
+export async function addPackage(project, words, { command: [file, ...args], folders } = OWN_NPM) {
   mkdirSync(project);
   writeFileSync(path.join(project, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
-  await run(project, 'npm', ['install', '--omit=dev', '--no-audit', '--no-fund', specifier]);
+  const flags = ['--omit=dev', '--no-audit', '--no-fund', '--prefer-offline'];
+  await run(project, file, [...args, 'install', ...flags, ...words], { folders });
+}
+
+/**
+ * Another version of npm, from the registry. It builds a git dependency with whatever `node` and `npm` PATH gives.
+ * @param {string} project
+ * @param {string} range
+ * @param {string} node
+ * @returns {Promise<Npm>}
+ */
+export async function npmFromRegistry(project, range, node) {
+  await addPackage(project, [`npm@${range}`]);
+  const modules = path.join(project, 'node_modules');
+  return {
+    command: [node, path.join(modules, 'npm/bin/npm-cli.js')],
+    folders: [path.dirname(node), path.join(modules, '.bin')],
+  };
 }
 
 /**
  * Gives the folder of the installed package.
  * @param {string} project
- * @param {string} specifier
+ * @param {string[]} words
+ * @param {Npm} [npm]
  */
-export async function installInto(project, specifier) {
-  await addPackage(project, specifier);
+export async function installInto(project, words, npm) {
+  await addPackage(project, words, npm);
   assert.ok(!existsSync(path.join(project, 'node_modules/typescript')), 'A development dependency was installed.');
   cpSync(checkoutPath('test/package/consumer'), project, { recursive: true });
   return path.join(project, 'node_modules/dxc-backcompat');
@@ -59,4 +92,13 @@ export function snapshotOf(folder) {
     const { size, mtimeMs } = lstatSync(path.join(folder, name));
     return `${name} ${size} ${mtimeMs}`;
   });
+}
+
+/**
+ * The package's own files, by name and hash. Where npm puts its dependencies is npm's affair.
+ * @param {string} folder
+ */
+export function contentsOf(folder) {
+  const names = globSync('**', { cwd: folder, dot: true, ignore: ['node_modules/**'] }).sort();
+  return names.map((name) => `${name} ${hash('sha256', readFileSync(path.join(folder, name)))}`);
 }

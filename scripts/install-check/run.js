@@ -1,13 +1,16 @@
 import path from 'node:path';
 import { execa } from 'execa';
 
-/** `npm run` puts the checkout's tools on PATH and its settings in npm_*; a user's project has neither. */
-function environmentOfUser() {
+/**
+ * `npm run` puts the checkout's tools on PATH and its settings in npm_*; a user's project has neither.
+ * @param {string[]} firstOnPath
+ */
+function environmentOfUser(firstOnPath) {
   const entries = Object.entries(process.env).flatMap(([name, value = '']) => {
     if (/^(npm_(package|lifecycle)_|npm_config_local_prefix$|INIT_CWD$)/i.test(name)) return [];
     if (name.toUpperCase() !== 'PATH') return [[name, value]];
     const folders = value.split(path.delimiter).filter((folder) => !folder.endsWith(path.join('node_modules', '.bin')));
-    return [[name, folders.join(path.delimiter)]];
+    return [[name, [...firstOnPath, ...folders].join(path.delimiter)]];
   });
   return Object.fromEntries(entries);
 }
@@ -17,9 +20,10 @@ function environmentOfUser() {
  * @param {string} cwd
  * @param {string} file
  * @param {string[]} args
+ * @param {{ timeoutSeconds?: number, folders?: string[] }} options `folders` lead PATH.
  */
-export async function run(cwd, file, args, timeoutSeconds = 600) {
-  const env = environmentOfUser();
+export async function run(cwd, file, args, { timeoutSeconds = 600, folders = [] } = {}) {
+  const env = environmentOfUser(folders);
   return (await execa(file, args, { cwd, env, extendEnv: false, stdin: 'ignore', timeout: timeoutSeconds * 1000 }))
     .stdout;
 }

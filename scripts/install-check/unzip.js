@@ -24,7 +24,7 @@ function sha256(file) {
  * @param {string} range
  */
 async function nodeFromNpm(project, range) {
-  await addPackage(project, `${NODE_PACKAGE}@${range}`);
+  await addPackage(project, [`${NODE_PACKAGE}@${range}`]);
   const node = path.join(project, 'node_modules', NODE_PACKAGE, 'bin', path.basename(process.execPath));
   return { node, version: await run(project, node, ['--version']) };
 }
@@ -68,6 +68,8 @@ export async function largeArchive(scratch) {
 export async function checkUnzip(node, installed, { zip, manifest, libraryHash }) {
   const cache = mkdtempSync(path.join(path.dirname(zip), 'cache-'));
   const command = path.join(installed, 'dist/bundle/main.js');
-  await run(cache, node, [command, 'import', zip, '--manifest', manifest, '--cache', cache], HANG_SECONDS);
+  await run(cache, node, [command, 'import', zip, '--manifest', manifest, '--cache', cache], {
+    timeoutSeconds: HANG_SECONDS,
+  });
   assert.deepEqual(globSync('**/dxil.dll', { cwd: cache, absolute: true }).map(sha256), [libraryHash]);
 }
