@@ -7,7 +7,10 @@ on:
   workflow_dispatch:
     inputs:
       dxc:
-        description: A pinned compiler, or a path below dxc-build/, where the artifact is unpacked
+        description: ci:main, ci:COMMIT, a pinned compiler, or a path below dxc-build/, where an artifact is unpacked
+        type: string
+      ref:
+        description: A branch, tag or commit of DXC to build with the variable DXC_BUILD_COMMAND
         type: string
       artifact:
         description: The name of an artifact that holds a Windows build of DXC
@@ -29,8 +32,6 @@ concurrency:
   group: nightly
 
 env:
-  DXC_COMPILER: ${{ inputs.dxc || vars.DXC_COMPILER }}
-  DXC_ARTIFACT: ${{ inputs.artifact || (!inputs.dxc && vars.DXC_ARTIFACT) || '' }}
   DXC_REPOSITORY: ${{ inputs.repository || vars.DXC_REPOSITORY || github.repository }}
   IS_NIGHT: ${{ github.event_name == 'schedule' || inputs.publish }}
 
@@ -38,16 +39,63 @@ jobs:
   # Chosen once, so that a build which finishes meanwhile cannot split the shards.
   build:
     name: Choose the build
-    runs-on: ubuntu-24.04
-    timeout-minutes: 5
+    runs-on: windows-2025
+    timeout-minutes: 240
     permissions:
       actions: read
+      contents: read
     outputs:
+      dxc: ${{ steps.choose.outputs.dxc }}
+      ref: ${{ steps.choose.outputs.ref }}
+      artifact: ${{ steps.choose.outputs.artifact }}
       run: ${{ inputs.run || steps.newest.outputs.run }}
     steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          cache: npm
+      - id: choose
+        env:
+          NIGHTLY_INPUTS: ${{ toJSON(inputs) }}
+          DXC_COMPILER: ${{ vars.DXC_COMPILER }}
+          DXC_ARTIFACT: ${{ vars.DXC_ARTIFACT }}
+          DXC_REF: ${{ vars.DXC_REF }}
+          DXC_BUILD_COMMAND: ${{ vars.DXC_BUILD_COMMAND }}
+          BACKCOMPAT_CI_TOKEN: ${{ secrets.DXC_CI_TOKEN }}
+        run: node scripts/nightly/main.js choose
+
+      - if: steps.choose.outputs.ref
+        uses: actions/checkout@v7
+        with:
+          repository: ${{ vars.DXC_SOURCE || 'microsoft/DirectXShaderCompiler' }}
+          ref: ${{ steps.choose.outputs.ref }}
+          path: dxc-source
+          submodules: recursive
+          persist-credentials: false
+      - name: Build the ref with the repository's own command
+        if: steps.choose.outputs.ref
+        shell: bash
+        working-directory: dxc-source
+        env:
+          DXC_BUILD_COMMAND: ${{ vars.DXC_BUILD_COMMAND }}
+        run: bash -eo pipefail -c "$DXC_BUILD_COMMAND"
+      - if: steps.choose.outputs.ref
+        uses: actions/upload-artifact@v7
+        with:
+          name: dxc-build
+          path: |
+            dxc-source/${{ vars.DXC_BUILT || 'build/Release/bin' }}/dx*.exe
+            dxc-source/${{ vars.DXC_BUILT || 'build/Release/bin' }}/dx*.dll
+          if-no-files-found: error
+          overwrite: true
+          retention-days: 7
+
       - name: Find the newest build of the main branch
         id: newest
-        if: env.DXC_ARTIFACT && !inputs.run
+        if: steps.choose.outputs.artifact && !inputs.run
         shell: bash
         env:
           GH_TOKEN: ${{ secrets.DXC_ARTIFACT_TOKEN || github.token }}
@@ -74,20 +122,30 @@ jobs:
       - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - if: env.DXC_ARTIFACT
+      - if: needs.build.outputs.ref
         uses: actions/download-artifact@v8
         with:
-          name: ${{ env.DXC_ARTIFACT }}
+          name: dxc-build
+          path: dxc-build
+      - if: needs.build.outputs.artifact
+        uses: actions/download-artifact@v8
+        with:
+          name: ${{ needs.build.outputs.artifact }}
           repository: ${{ env.DXC_REPOSITORY }}
           run-id: ${{ needs.build.outputs.run }}
           github-token: ${{ secrets.DXC_ARTIFACT_TOKEN || github.token }}
           path: dxc-build
       # The verdict is the report's: only it knows which failures are new, and whether a shard is missing.
       - uses: ./.github/actions/backcompat
-        continue-on-error: true
+        id: check
+        env:
+          BACKCOMPAT_CI_TOKEN: ${{ secrets.DXC_CI_TOKEN }}
         with:
-          dxc: ${{ env.DXC_COMPILER || (env.DXC_ARTIFACT && 'dxc-build') || 'latest' }}
+          dxc: ${{ needs.build.outputs.dxc }}
+          paths: ${{ vars.NIGHTLY_SUITE }}
+          validators: ${{ vars.NIGHTLY_VALIDATORS }}
           shard: ${{ matrix.shard }}/${{ strategy.job-total }}
+          fail-step: false
       - uses: actions/upload-artifact@v7
         with:
           name: shard-${{ matrix.shard }}
@@ -95,6 +153,13 @@ jobs:
           if-no-files-found: error
           overwrite: true
           retention-days: 7
+      # "Re-run failed jobs" then runs it again.
+      - name: Fail a shard that left something untested
+        if: steps.check.outputs.complete != 'true'
+        shell: bash
+        run: |
+          echo 'This shard is incomplete. The step that checked the compiler says why.'
+          exit 3
 
   report:
     needs: shard
@@ -126,7 +191,9 @@ jobs:
           path: night
           key: baseline-${{ github.run_id }}
           restore-keys: night-
-      - run: mkdir -p night
+      - env:
+          FOUND_KEY: ${{ steps.baseline.outputs.cache-matched-key }}
+        run: node scripts/nightly/main.js baseline
       - if: steps.baseline.outputs.cache-hit != 'true'
         uses: actions/cache/save@v5
         with:
@@ -137,7 +204,7 @@ jobs:
         shell: bash
         env:
           HAS_BASELINE: ${{ hashFiles('night/results.json') }}
-        run: npm run -s backcompat -- report shards --out site ${HAS_BASELINE:+--baseline night}
+        run: node scripts/launch.js backcompat report shards --out site ${HAS_BASELINE:+--baseline night}
 
       - if: ${{ !cancelled() && hashFiles('site/results.json') }}
         uses: actions/upload-artifact@v7
@@ -145,9 +212,25 @@ jobs:
           name: report
           path: site
           overwrite: true
+
+      # The cache that was made last is the one that is found, so an old night that is tried again must not make one.
+      - name: Find the night that was kept last
+        id: kept
+        if: ${{ !cancelled() && env.IS_NIGHT == 'true' && hashFiles('site/results.json') }}
+        uses: actions/cache/restore@v5
+        with:
+          path: night
+          key: night-
+          restore-keys: night-
+          lookup-only: true
+      - id: order
+        if: ${{ !cancelled() && steps.kept.outcome == 'success' }}
+        env:
+          FOUND_KEY: ${{ steps.kept.outputs.cache-matched-key }}
+        run: node scripts/nightly/main.js latest
       - name: Keep these results for the next night
         id: keep
-        if: ${{ !cancelled() && env.IS_NIGHT == 'true' && hashFiles('site/results.json') }}
+        if: ${{ !cancelled() && steps.order.outputs.is-latest == 'true' }}
         run: cp site/results.json night/
       - if: ${{ !cancelled() && steps.keep.outcome == 'success' }}
         uses: actions/cache/save@v5
@@ -167,13 +250,31 @@ jobs:
     runs-on: ubuntu-24.04
     timeout-minutes: 15
     permissions:
+      contents: read
       pages: write
       id-token: write
     environment:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      # Asked again, since this job can be tried again by itself.
+      - name: Find the night that was kept last
+        id: kept
+        uses: actions/cache/restore@v5
+        with:
+          path: night
+          key: night-
+          restore-keys: night-
+          lookup-only: true
+      - id: order
+        env:
+          FOUND_KEY: ${{ steps.kept.outputs.cache-matched-key }}
+        run: node scripts/nightly/main.js latest
       - id: deploy
+        if: steps.order.outputs.is-latest == 'true'
         uses: actions/deploy-pages@v5
         with:
           artifact_name: ${{ needs.report.outputs.page }}

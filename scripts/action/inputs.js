@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import { BAD_USAGE, SetupError, checkoutPath } from '../setup/checkout.js';
 
 /** @typedef {Record<string, string | undefined>} Inputs As action.yml names them; one left out is empty. */
@@ -14,15 +15,41 @@ function linesOf(text = '') {
     .filter(Boolean);
 }
 
-/** @param {string} cause */
+/**
+ * The cause may quote an input, and a runner obeys `##[` or `##vso[` anywhere in a line, and `::` at its start.
+ * @param {string} cause
+ */
 function badInput(cause) {
-  return new SetupError(`error: ${cause}\nMend the step's "with:".`, BAD_USAGE);
+  const inert = cause.replace(/\s+/g, ' ').replaceAll('##', '#\\x23');
+  return new SetupError(`error: ${inert}\nMend the step's inputs.`, BAD_USAGE);
+}
+
+/**
+ * @param {Inputs} inputs
+ * @param {string} name
+ * @param {boolean} byDefault
+ */
+function isOn(inputs, name, byDefault) {
+  const text = inputs[name] || String(byDefault);
+  if (!/^(true|false)$/i.test(text)) throw badInput(`${name} is ${JSON.stringify(text)}, not true or false.`);
+  return text.toLowerCase() === 'true';
 }
 
 /** @param {Inputs} inputs */
-function allowsMissing({ 'allow-missing': text = '' }) {
-  if (!/^(true|false|)$/i.test(text)) throw badInput(`allow-missing is ${JSON.stringify(text)}, not true or false.`);
-  return text.toLowerCase() === 'true';
+export function failsStep(inputs) {
+  return isOn(inputs, 'fail-step', true);
+}
+
+/**
+ * The last `--out` counts, and `arguments` may hold one.
+ * @param {Inputs} inputs
+ */
+export function outputFolderOf(inputs) {
+  const words = linesOf(inputs.arguments);
+  const named = words.flatMap((word, index) =>
+    words[index - 1] === '--out' ? word : (/^--out=(.*)/.exec(word)?.[1] ?? []),
+  );
+  return path.resolve([...linesOf(inputs.out), ...named].at(-1) ?? 'backcompat-results');
 }
 
 /**
@@ -40,7 +67,7 @@ export function argumentsFor(inputs) {
   return [
     command,
     ...['dxc', ...SAME_AS_FLAGS].flatMap((name) => flags(name)),
-    ...(allowsMissing(inputs) ? ['--allow-missing'] : []),
+    ...(isOn(inputs, 'allow-missing', false) ? ['--allow-missing'] : []),
     ...linesOf(inputs.arguments),
     ...(command === 'run'
       ? [...flags('suite', 'paths'), '--', ...linesOf(inputs.validators)]
@@ -63,5 +90,10 @@ export function cacheKeysFor(inputs) {
     throw badInput(`cannot read the manifest: ${/** @type {Error} */ (error).message}`);
   }
   const prefix = `dxc-backcompat-${process.platform}-${hash(content)}-`;
-  return { prefix, key: prefix + hash(JSON.stringify([inputs.dxc, inputs.validators].map((text) => linesOf(text)))) };
+  // Builds of DXC's CI are not saved, and a new one each night must not make a new cache.
+  const compilers = linesOf(inputs.dxc).map((name) => (name.startsWith('ci:') ? 'ci' : name));
+  return {
+    prefix,
+    key: prefix + hash(JSON.stringify([compilers, ...[inputs.validators, inputs.arguments].map(linesOf)])),
+  };
 }

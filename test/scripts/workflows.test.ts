@@ -30,7 +30,7 @@ describe('the validator', () => {
 
   test('names the line of each kind of mistake', async () => {
     const mistakes = [
-      [NIGHTLY, 'timeout-minutes: 5', 'timeout-minute: 5'],
+      [NIGHTLY, 'timeout-minutes: 60', 'timeout-minute: 60'],
       [NIGHTLY, 'needs: shard', 'needs: shards'],
       [NIGHTLY, '17 3 * * *', '17 33 * * *'],
       [NIGHTLY, 'inputs.publish', 'inputs.publsh'],

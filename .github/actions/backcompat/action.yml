@@ -3,7 +3,7 @@ description: Checks that released DXIL validators still accept what a build of D
 
 inputs:
   dxc:
-    description: The compiler to test, as a build or release folder, a dxc, a dxcompiler library or a pinned name. One a line.
+    description: The compiler to test, as a build or release folder, a dxc, a dxcompiler library, a pinned name, ci:main or ci:COMMIT. One a line.
     required: true
   command:
     description: '"run" for lit suites, or "sweep" for any shaders.'
@@ -35,11 +35,18 @@ inputs:
   arguments:
     description: More arguments for the command, one a line, without quotes.
     default: ''
+  fail-step:
+    description: Whether the step fails as the command does. If not, only the outputs tell.
+    default: 'true'
 
 outputs:
+  # Never empty, which GitHub would find equal to 0.
   exit-status:
     description: 0 passed, 1 failures, 2 bad input, 3 incomplete.
-    value: ${{ steps.check.outputs.exit-status }}
+    value: ${{ steps.check.outputs.exit-status || steps.prepare.outputs.exit-status || '3' }}
+  complete:
+    description: Whether every pair that was asked for ran and no test was left undecided, as true or false.
+    value: ${{ steps.check.outputs.complete || 'false' }}
 
 runs:
   using: composite
@@ -73,11 +80,9 @@ runs:
         BACKCOMPAT_CACHE: ${{ runner.temp }}/dxc-backcompat
       run: node "$GITHUB_ACTION_PATH/../../../scripts/action/main.js" run
 
-    # Also after failures, but not after a run that could not get everything.
+    # A saved cache cannot be added to, so one that lacks a validator would lack it for good.
     - name: Save the validators
-      if: >-
-        !cancelled() && steps.restore.outputs.cache-hit != 'true' &&
-        (steps.check.outputs.exit-status == '0' || steps.check.outputs.exit-status == '1')
+      if: ${{ !cancelled() && steps.restore.outputs.cache-hit != 'true' && steps.check.outputs.has-every-pair == 'true' }}
       uses: actions/cache/save@v5
       with:
         path: ${{ runner.temp }}/dxc-backcompat/*/entries
