@@ -1,4 +1,4 @@
-import { chmod, copyFile, mkdir } from 'node:fs/promises';
+import { chmod, copyFile, mkdir, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { FILE_NAMES, type Asset, type Manifest, type NpmPackage } from '../manifest/manifest.js';
 import { hashFile } from '../support/files.js';
@@ -27,6 +27,12 @@ export function packageHash(npm: NpmPackage): string {
   return Buffer.from(npm.integrity.slice('sha512-'.length), 'base64').toString('hex');
 }
 
+/** The dxc of 1.7.2212 for Linux asks for its library by a numbered name, which that archive does not have. */
+async function numberedName(executable: string | undefined): Promise<string | undefined> {
+  if (executable === undefined) return undefined;
+  return /libdxcompiler\.so(\.\d+)+(?=\0)/.exec(await readFile(executable, 'latin1'))?.[0];
+}
+
 /** Makes an item's entry from `files` (usual name to path). A validator never shares a folder with a compiler. */
 export async function installItem(
   cache: Cache,
@@ -44,6 +50,8 @@ export async function installItem(
       await copyFile(file, target);
       // Older Linux releases ship dxc without its execute bit.
       await chmod(target, 0o755);
+      const alias = name === FILE_NAMES.linux.compiler ? await numberedName(files.get(dxc)) : undefined;
+      if (alias) await copyFile(target, path.join(path.dirname(target), alias));
     }
   });
 }

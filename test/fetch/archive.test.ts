@@ -64,6 +64,12 @@ describe('release layouts', () => {
     expect(imported.map(({ kept }) => kept)).toEqual([true, true]);
   });
 
+  test('a dxc that asks for its library by a numbered name finds it', async () => {
+    const here = await world({ linux: tarGz({ ...LINUX_FILES, 'bin/dxc': '\x7fELF\0libdxcompiler.so.3.7\0' }) });
+    const { library } = await here.compiler('linux');
+    expect(readFileSync(`${library.path}.3.7`, 'utf8')).toBe('linux compiler');
+  });
+
   test('an archive with the right hash and an unknown layout is not said to have another hash', async () => {
     const linux = tarGz({ 'elsewhere/libdxil.so': '' });
     await world({ linux });
