@@ -51,7 +51,7 @@ async function prepareStep() {
   // The Cache task fails when it has no folder to save.
   const cachePath = path.resolve(process.env.BACKCOMPAT_CACHE ?? '.', 'v1', 'entries');
   mkdirSync(cachePath, { recursive: true });
-  setVariables({ cachePath, cacheKey: cacheKey(prefix, key), cachePrefix: cacheKey(prefix) });
+  setVariables({ cachePath, cacheKey: cacheKey(prefix, key.slice(prefix.length)), cachePrefix: cacheKey(prefix) });
 }
 
 function checkStep() {
