@@ -1,4 +1,4 @@
-import { failureOf, isRejectedEverywhere } from '../results/ending.js';
+import { failureOf, isRejectedByControl, isRejectedEverywhere } from '../results/ending.js';
 import { distinct, groupBy } from '../results/keys.js';
 import { messageLines } from '../results/message.js';
 import { RESULTS_FILE } from '../results/read.js';
@@ -44,12 +44,6 @@ const FAILURE_WORDS: Record<Failure, string> = {
 export function failureWords(cell: Cell): string {
   const failure = failureOf(cell);
   return failure ? FAILURE_WORDS[failure] : 'fails on';
-}
-
-/** A lit test that fails on the control too may have failed there in another way, such as on a CHECK line. */
-export function isRejectedByControl(cell: Cell): boolean {
-  const isCertain = cell.why === 'rejected-by-control' || cell.precompiled === true || cell.validator === 'internal';
-  return isCertain && isRejectedEverywhere(cell);
 }
 
 export function kindName({ kind, cells, acceptedBy }: Cause): string {

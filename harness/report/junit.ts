@@ -1,6 +1,6 @@
 import { countPairs, type PairCounts } from '../results/counts.js';
 import { findDisagreements, type Disagreement } from '../results/disagreements.js';
-import { isNotReached, isUndecided } from '../results/ending.js';
+import { isNotReached, isRejectedByControl, isUndecided } from '../results/ending.js';
 import { faultsOf } from '../results/faults.js';
 import { groupBy, pairKey, testKey } from '../results/keys.js';
 import { messageLines } from '../results/message.js';
@@ -10,7 +10,7 @@ import { judge, type Verdict } from '../results/verdict.js';
 import { listWords, pairLabel } from '../results/words.js';
 import { PACKAGE_NAME } from '../support/package.js';
 import { plural } from '../support/text.js';
-import { failureWords, isRejectedByControl, reasonOf } from './cause-words.js';
+import { failureWords, reasonOf } from './cause-words.js';
 import { escapeMarkup } from './escape.js';
 import { describeSeen, lacksOf, nounOf, shaderLabel } from './wording.js';
 

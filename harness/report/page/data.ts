@@ -1,4 +1,4 @@
-import { endingOf, isUndecided } from '../../results/ending.js';
+import { endingOf, isRejectedByControl, isUndecided } from '../../results/ending.js';
 import { faultsOf } from '../../results/faults.js';
 import { onsetFinder } from '../../results/history.js';
 import { appendTo, cellKey, pairKey } from '../../results/keys.js';
@@ -6,7 +6,7 @@ import { isUnexpected, tallyOf } from '../../results/outcome.js';
 import type { Cell, Change, Onset, PairRecord, Results } from '../../results/schema.js';
 import type { Cause } from '../../results/triage.js';
 import { compilerLabel } from '../../results/words.js';
-import { failureWords, isRejectedByControl, placeOf, reasonOf } from '../cause-words.js';
+import { failureWords, placeOf, reasonOf } from '../cause-words.js';
 import { printable } from '../escape.js';
 import { CHANGE_NAMES, describeOnset, formatTime } from '../wording.js';
 import type { Entry, Look, PageData, TextName } from './browser/model.js';
