@@ -135,3 +135,12 @@ failures:
     cause: flags/+sampler-feedback
     reason: The compiler sets the sampler feedback flag for validator 1.9; releases before 1.9.2607 report 1.9 but predate the flag.
     link: https://github.com/microsoft/DirectXShaderCompiler/pull/8567
+
+  - test: libraries/unused-matrix-function.hlsl
+    compiler: '*'
+    validator: '>=1.5'
+    cause: rule/named-metadata-dx-targettypes-unknown
+    reason: >-
+      The compiler lists each matrix type of shader model 6.10 in the metadata dx.targetTypes, and only its linker removes
+      the unused ones. The list outlives the function that was dropped, and releases before 1.9.2607 do not know it.
+    link: https://github.com/microsoft/DirectXShaderCompiler/pull/8202

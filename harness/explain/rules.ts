@@ -1,5 +1,6 @@
 import { partWithTitle } from '../dxc/parts/checked-parts.js';
 import type { ValidatorError } from '../dxc/rejection.js';
+import { fromGuestPath } from '../host/platform.js';
 import { remember } from '../support/once.js';
 import { abridged, indented, type Fault } from './fault.js';
 import { ruleId, withoutHint } from './rule-id.js';
@@ -28,14 +29,15 @@ const AT_INSTRUCTION = /^at '(.*)' in block '.*' of function '(.*)'\.$/;
 /** `\x01?name@@YAXXZ` is the function `name`. */
 const unmangled = (name: string): string => /^\W*01\?(\w+)@|^\W*\?(\w+)@/.exec(name)?.slice(1).join('') ?? name;
 
-/** Where the validator met the error, as far as it says. */
+/** Where the validator met the error, as far as it says. A compiler under Wine records its files on drive Z. */
 function placesOf({ function: named, location, notes }: ValidatorError): string[] {
   const texts = notes.map(withoutHint);
   const [, instruction, holder] = texts.map((note) => AT_INSTRUCTION.exec(note)).find(Boolean) ?? [];
   const name = named ?? holder;
   const place = [
     name && `in the function ${abridged(unmangled(name))}`,
-    location && `at ${[location.file, location.line, location.column].filter(Boolean).join(':')}`,
+    location &&
+      `at ${[fromGuestPath('windows', location.file), location.line, location.column].filter(Boolean).join(':')}`,
   ].filter(Boolean);
   const sentence = `${place.join(', ')}${instruction ? `: ${abridged(instruction)}` : ''}`;
   return [...(place.length > 0 ? [sentence] : []), ...texts.filter((note) => !AT_INSTRUCTION.test(note)).map(abridged)];
