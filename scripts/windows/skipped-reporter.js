@@ -1,4 +1,20 @@
-/** vitest only counts the tests that it skipped. This names each, with the reason that it gave. */
+import { readFileSync } from 'node:fs';
+
+/** @typedef {import('vitest/node').TestCase | import('vitest/node').TestSuite} TestOrSuite */
+
+/**
+ * `skipIf` takes no reason, so its condition stands in for one.
+ * @param {TestOrSuite} test
+ * @returns {string | undefined}
+ */
+function conditionOf({ module, location, parent }) {
+  const line = location && readFileSync(module.moduleId, 'utf8').split('\n')[location.line - 1];
+  const condition = /\.skipIf\((.*?)\)\(/.exec(line ?? '')?.[1];
+  if (condition) return `It does not run where ${condition}.`;
+  return parent.type === 'suite' ? conditionOf(parent) : undefined;
+}
+
+/** vitest only counts the tests that it skipped. This names each, with its reason. */
 export default class SkippedReporter {
   /** @param {import('vitest/node').Vitest} vitest */
   onInit(vitest) {
@@ -10,7 +26,7 @@ export default class SkippedReporter {
     const lines = modules.flatMap((module) =>
       [...module.children.allTests('skipped')].flatMap((test) => {
         const result = test.result();
-        const reason = result.state === 'skipped' ? result.note : undefined;
+        const reason = (result.state === 'skipped' && result.note) || conditionOf(test);
         // -t marks all that it leaves out as skipped.
         if (this.namePattern && !reason) return [];
         return [`  ${module.relativeModuleId} > ${test.fullName}`, ...(reason ? [`    ${reason}`] : [])];

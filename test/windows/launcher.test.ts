@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { beforeEach, expect, test } from 'vitest';
@@ -58,4 +59,8 @@ test('test files that are named take the place of the usual ones, and options do
   expect(await vitestArguments(['-t', 'a name', '--bail', '1'])).toEqual(expect.arrayContaining(PLATFORM_TESTS));
   const named = await vitestArguments(['test/lit', '--reporter', 'json']);
   expect(named).toEqual(['run', 'test/lit', '--reporter', 'json']);
+});
+
+test('no test has dropped out of the usual ones by being renamed', () => {
+  expect(PLATFORM_TESTS.filter((name) => !existsSync(packagePath(name)))).toEqual([]);
 });
