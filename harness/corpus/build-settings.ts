@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { isFile } from '../support/files.js';
 import { compareVersions } from '../dxc/version.js';
+import type { Disk } from './disk.js';
 import type { SweepOptions } from './shader.js';
 
 /** The stages as profiles name them. */
@@ -24,8 +24,15 @@ export function portablePath(written: string): string {
 }
 
 /** A build may run in a folder other than that of its file (ShaderMake's `--sourceDir`); `-I` can stand for it. */
-export function findSource(written: string, folder: string, { includeFolders }: SweepOptions): string | undefined {
-  return [folder, ...includeFolders].map((base) => path.resolve(base, portablePath(written))).find(isFile);
+export function findSource(
+  written: string,
+  folder: string,
+  disk: Disk,
+  { includeFolders }: SweepOptions,
+): string | undefined {
+  return [folder, ...includeFolders]
+    .map((base) => disk.findFile(path.resolve(base, portablePath(written))))
+    .find(Boolean);
 }
 
 export function missingSourceReason(written: string): string {

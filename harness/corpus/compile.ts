@@ -1,4 +1,4 @@
-import { formatDxcArguments, withoutOutputs, type DxcArguments } from '../dxc/arguments.js';
+import { formatDxcArguments, hasOption, withoutOptions, withoutOutputs, type DxcArguments } from '../dxc/arguments.js';
 import { unusable } from './corpus.js';
 import type { Located, FoundShader } from './shader.js';
 
@@ -22,4 +22,18 @@ export function canonicalOptions(command: DxcArguments): string[] {
   const words: string[] = [];
   for (const { name, values } of withoutOutputs(command).options) words.push(`-${name}`, ...values);
   return words;
+}
+
+/** Options for SPIR-V do nothing to DXIL, and a compiler that was built without SPIR-V refuses them. */
+export function forDxil(command: DxcArguments): DxcArguments {
+  return hasOption(command, 'spirv') ? command : withoutOptions(command, (name) => /^f(?:vk|spv)-/.test(name));
+}
+
+/** A build that skips validation signs its shaders later, or none would run. A test's `-Vd` is meant, and stays. */
+export function withoutSkippedValidation(command: DxcArguments): { command: DxcArguments; assumed: string[] } {
+  if (!hasOption(command, 'Vd')) return { command, assumed: [] };
+  return {
+    command: withoutOptions(command, (name) => name === 'Vd'),
+    assumed: ['the build validates and signs it later, so its -Vd is left out'],
+  };
 }

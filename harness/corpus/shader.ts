@@ -42,6 +42,8 @@ export interface FoundLink extends Located {
   args: string[];
   cwd: string;
   libraries: (FoundSource | FoundContainer)[];
+  gate?: Version;
+  isMeantToFail?: boolean;
 }
 
 /** A precompiled container, which may be one of many in its file. */

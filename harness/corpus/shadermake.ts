@@ -1,9 +1,11 @@
 import path from 'node:path';
 import { parseDxcArguments } from '../dxc/arguments.js';
+import { remember } from '../support/once.js';
 import { STAGES, findSource, missingSourceReason, portablePath } from './build-settings.js';
-import { shaderOf } from './compile.js';
+import { forDxil, shaderOf, withoutSkippedValidation } from './compile.js';
 import { isSource, joinReadings, linesOf, textOrFault, unusable } from './corpus.js';
 import type { Corpus, FoundFile, Reading } from './corpus.js';
+import { Disk } from './disk.js';
 import { labelled } from './names.js';
 import type { FoundShader, SweepOptions } from './shader.js';
 import { activeLines, permutationsOf } from './shadermake/lines.js';
@@ -11,6 +13,7 @@ import { readPermutation } from './shadermake/permutation.js';
 
 const STARTS_WITH_SOURCE = /^(?:"[^"]*|[^\s"#/-][^\s"]*|\/[^\s"/][^\s"]*)\.(?:hlsli?|fx|slang)"?(?:\s|$)/i;
 const STAGE_ALONE = new RegExp(`\\s(?:-T\\s*|--profile[\\s=]+)"?(?:\\{|(?:${STAGES.join('|')})(?:["\\s]|$))`);
+const OPEN_MODEL = ['model'] as const;
 const WHOLE_PROFILE = /(?:^|\s)[-/]T\s*[a-z]+_\d/;
 
 /** `.cfg` is also the extension of lit's files, of option files and of much else, so the content decides. */
@@ -32,18 +35,26 @@ function isConfig({ extension, isGiven }: FoundFile, text: string): boolean {
 
 function readConfig({ file, name }: FoundFile, text: string, options: SweepOptions): Reading {
   const cwd = path.dirname(file);
+  const disk = new Disk(options.files);
   const sources = new Map<string, string | undefined>();
   const shaders = new Map<string, FoundShader>();
   for (const line of activeLines(file, text, options.defines).flatMap(permutationsOf)) {
-    const { words, source, args } = readPermutation(line, options);
-    if (!sources.has(source)) sources.set(source, findSource(source, cwd, options));
-    const sourceFile = sources.get(source);
+    const permutation = readPermutation(line, options);
+    const { words, source } = permutation;
     const place = { name: labelled(name, [portablePath(source), ...words.slice(1)]), file, line: line.line };
     if (shaders.has(place.name)) continue;
+    if ('option' in permutation) {
+      const reason = `"${permutation.option}" is not an option of a ShaderMake config that is known here.`;
+      shaders.set(place.name, unusable(place, 'unknown-command', reason));
+      continue;
+    }
+    const sourceFile = remember(sources, source, () => findSource(source, cwd, disk, options));
+    const { command, assumed } = withoutSkippedValidation(forDxil(parseDxcArguments(permutation.args, cwd)));
+    const facts = { ...(assumed.length > 0 && { assumed }), ...(permutation.isModelOpen && { unstated: OPEN_MODEL }) };
     shaders.set(
       place.name,
       sourceFile
-        ? shaderOf(place, { ...parseDxcArguments(args, cwd), inputs: [sourceFile] }, cwd)
+        ? shaderOf({ ...place, ...facts }, { ...command, inputs: [sourceFile] }, cwd)
         : unusable(place, 'missing-source', missingSourceReason(source)),
     );
   }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { InputError, codeOf, messageOf } from '../support/errors.js';
 import { isFile, isFolder, isInside } from '../support/files.js';
 import { byName, compareText } from '../support/order.js';
+import { shortestTails } from '../support/path-tails.js';
 import { unusable, type FoundFile } from './corpus.js';
 import type { UnusableShader } from './shader.js';
 
@@ -15,21 +16,11 @@ const SKIPPED_FOLDERS = new Set(['.git', '.hg', '.svn', 'node_modules']);
 
 /** Each path's own name, with as many of its parents as it takes to tell it from the others. */
 export function namesOfPaths(paths: readonly string[]): Place[] {
-  const partsOf = (file: string): string[] => file.split(path.sep).filter(Boolean);
-  const tail = (file: string, length: number): string => partsOf(file).slice(-length).join('/');
-  const counts: Map<string, number>[] = [];
-  const isShared = (file: string, length: number): boolean => {
-    counts[length] ??= paths.reduce(
-      (tails, other) => tails.set(tail(other, length), (tails.get(tail(other, length)) ?? 0) + 1),
-      new Map<string, number>(),
-    );
-    return counts[length].get(tail(file, length)) !== 1;
-  };
-  return paths.map((file) => {
-    let length = 1;
-    while (length < partsOf(file).length && isShared(file, length)) length++;
-    return { file, name: paths.length === 1 && isFolder(file) ? '' : tail(file, length) };
-  });
+  const tails = shortestTails(paths, 'equal');
+  return paths.map((file) => ({
+    file,
+    name: paths.length === 1 && isFolder(file) ? '' : (tails.get(file) ?? []).join('/'),
+  }));
 }
 
 /** Such a link is a loop, and from above the given folder it would pull in all the neighbours. */

@@ -3,9 +3,9 @@ import path from 'node:path';
 import { InputError, messageOf } from '../support/errors.js';
 import { isFile, isFolder, isInside, withForwardSlashes } from '../support/files.js';
 import { byName } from '../support/order.js';
+import { prefixesOf } from '../support/path-tails.js';
 import { readTextFile } from '../support/text.js';
 import { DEFAULT_CONFIG, applyLocalConfig, type FolderConfig, type SupportRule } from './config/local-config.js';
-import { prefixesOf } from './suite-prefixes.js';
 
 export interface LitTest {
   /** `prefix` and the path below the suite, with forward slashes. */

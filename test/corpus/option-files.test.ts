@@ -62,7 +62,7 @@ test.each([
   ['x.rsp', '/T ps_6_0', 'names no source'],
   ['x.rsp', '/T ps_6_0 gone.hlsl', 'gone.hlsl is neither'],
   ['x.rsp', '/T ps_6_0 @gone.rsp a.hlsl', 'gone.rsp does not exist'],
-  ['a.rsp', '/E main', 'has no /T'],
+  ['a.rsp', '/E other', 'has no /T'],
   ['a.rsp', '/T fx_5_0', 'an effect'],
 ])('%s with %s is unusable', async (name, text, reason) => {
   expect((await sweepOf({ 'a.hlsl': PIXEL, [name]: text })).summary[name]).toContain(reason);

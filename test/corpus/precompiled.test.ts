@@ -34,7 +34,7 @@ test.each([
   ['damaged: its header promises', DXIL.subarray(0, 60)],
   ['damaged: it is empty', ''],
   ['damaged: it has no container header', 'text'],
-  ['no program', containerOf({ RTS0: Buffer.alloc(24) })],
+  ['no program', containerOf({ STAT: Buffer.alloc(24) })],
   ['SPIR-V', SPIRV],
   ['Git LFS', 'version https://git-lfs.github.com/spec/v1\n'],
   ['blob holds no shader', blobOf([])],

@@ -50,7 +50,6 @@ test.each([
 test.each([
   ['a.hlsl -E main', 'names no stage'],
   ['a.hlsl -T xs', '"xs" is not a stage'],
-  ['a.hlsl -T ps -Zi', '"-Zi" is not an option'],
   ['a.hlsl -T ps stray', '"stray" is not an option'],
   ['a.hlsl -T ps -D', '-D needs a value'],
   ['a.hlsl -T ps -m 6.5', 'not a shader model'],
@@ -68,6 +67,17 @@ test.each([
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain('s.cfg:2: ');
   expect(error.message).toContain(cause);
+});
+
+test('options of later versions are honoured, and an unknown one costs only its line', async () => {
+  const { shaders, summary } = await configOf(
+    ['a.hlsl -T ps -m 6_0 -X "-Zi -Vd" --noRegShifts --compilerDXIL own', 'a.hlsl -T vs --newer 1'].join('\n'),
+  );
+  expect(Object.values(summary)).toEqual([
+    '~/a.hlsl -T ps_6_0 -E main -O3 -Zi',
+    expect.stringContaining('"--newer" is not an option'),
+  ]);
+  expect(shaders[1]).toMatchObject({ why: 'unknown-command', line: 2 });
 });
 
 test('conditionals nest up to the limit', async () => {

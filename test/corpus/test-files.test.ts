@@ -81,7 +81,7 @@ test('in TAEF tests quotes, semicolons and backslashes are literal', async () =>
 });
 
 test.each([
-  ['%dxc -dumpbin %t.cso', 'made by an earlier command'],
+  ['%dxc -dumpbin %t.cso', 'only reads a container'],
   ['%dxc -T ps_6_0 %s -setrootsignature %t.rs', 'made by an earlier command'],
   ['cd %T && %dxc -T ps_6_0 made.hlsl', 'made by an earlier command'],
   ['cat %s | %dxc -T ps_6_0 -', 'standard input'],

@@ -6,7 +6,7 @@ import { DEFAULT_CONFIG, applyLocalConfig, ruleAgainst } from '../../harness/lit
 import { chooseBranches } from '../../harness/lit/if-else.js';
 import { listCommands } from '../../harness/lit/list-commands.js';
 import { ScriptError } from '../../harness/lit/script-error.js';
-import { prefixesOf } from '../../harness/lit/suite-prefixes.js';
+import { prefixesOf } from '../../harness/support/path-tails.js';
 import { quoteWord } from '../../harness/support/quote.js';
 import { FUZZ } from './harness.js';
 

@@ -9,6 +9,15 @@ export interface Permutation {
   source: string;
   /** dxc's arguments, without the source. */
   args: string[];
+  /** The line gives no shader model. */
+  isModelOpen: boolean;
+}
+
+/** ShaderMake has gained options over time, and its forks have more. One such line does not end a sweep. */
+export interface UnknownOption {
+  words: string[];
+  source: string;
+  option: string;
 }
 
 const SHORT_OPTIONS = {
@@ -19,8 +28,17 @@ const SHORT_OPTIONS = {
   O: 'optimization',
   s: 'outputSuffix',
   m: 'shaderModel',
+  X: 'compilerOptions',
 } as const;
-const OPTIONS = [...Object.values(SHORT_OPTIONS), 'compilerOptionsDXIL', 'compilerOptionsSPIRV'] as const;
+/** These concern other targets, or choose the compiler, which a sweep does itself. */
+const WITHOUT_EFFECT = [
+  'compilerOptionsSPIRV',
+  'compilerDXIL',
+  'compilerSPIRV',
+  'metalShaderConverterOptions',
+] as const;
+const SWITCHES_WITHOUT_EFFECT = ['--noRegShifts'];
+const OPTIONS = [...Object.values(SHORT_OPTIONS), 'compilerOptionsDXIL', ...WITHOUT_EFFECT] as const;
 type Values = Partial<Record<(typeof OPTIONS)[number], string[]>>;
 
 const SPELLINGS = new Map<string, keyof Values>([
@@ -32,13 +50,15 @@ const USAGE =
 const PROFILE = new RegExp(`^(${[...STAGES, 'rootsig'].join('|')})(?:_(\\d+_\\d+))?$`);
 const FULL_OPTIMIZATION = 3;
 
-/** Every option takes a value: `-T ps`, `-Tps`, `--profile ps` or `--profile=ps`. */
-function readOptions(line: ConfigLine, words: readonly string[]): Values {
+/** `-T ps`, `-Tps`, `--profile ps` or `--profile=ps`. Gives the first word that is no known option, if there is one. */
+function readOptions(line: ConfigLine, words: readonly string[]): Values | string {
   const values: Values = {};
   for (let index = 0; index < words.length; index++) {
     const word = words[index] ?? '';
+    if (SWITCHES_WITHOUT_EFFECT.includes(word)) continue;
     const [, long, longValue, short, shortValue] = /^(?:(--[^=]+)(?:=(.*))?|(-.)(.+)?)$/s.exec(word) ?? [];
     const option = SPELLINGS.get(long ?? short ?? '');
+    if (!option && word.startsWith('-')) return word;
     if (!option) throw configError(line, `"${word}" is not an option of a ShaderMake config.`, USAGE);
     const value = longValue ?? shortValue ?? words[++index];
     if (value === undefined) throw configError(line, `${word} needs a value.`, USAGE);
@@ -47,7 +67,13 @@ function readOptions(line: ConfigLine, words: readonly string[]): Values {
   return values;
 }
 
-function targetOf(line: ConfigLine, values: Values, options: SweepOptions): { stage: string; shaderModel: string } {
+interface Target {
+  stage: string;
+  shaderModel: string;
+  isModelOpen: boolean;
+}
+
+function targetOf(line: ConfigLine, values: Values, options: SweepOptions): Target {
   const profile = values.profile?.at(-1);
   if (profile === undefined) throw configError(line, 'the line names no stage with -T.', USAGE);
   const [, stage, ownModel] = PROFILE.exec(profile) ?? [];
@@ -58,7 +84,7 @@ function targetOf(line: ConfigLine, values: Values, options: SweepOptions): { st
   if (!SHADER_MODEL.test(shaderModel)) {
     throw configError(line, `"${shaderModel}" is not a shader model.`, 'Write it as 6_5 or 6_10.');
   }
-  return { stage, shaderModel };
+  return { stage, shaderModel, isModelOpen: !values.shaderModel && usableModel === undefined };
 }
 
 function optimizationOf(line: ConfigLine, values: Values): string {
@@ -71,21 +97,22 @@ function optimizationOf(line: ConfigLine, values: Values): string {
 }
 
 /** The arguments are those that ShaderMake gives dxc for DXIL, in its order, less `-nologo` and `-Fo`. */
-export function readPermutation(line: ConfigLine, options: SweepOptions): Permutation {
+export function readPermutation(line: ConfigLine, options: SweepOptions): Permutation | UnknownOption {
   const words = splitResponseFile(line.text).filter(Boolean);
   const [source, ...rest] = words;
   if (source === undefined || source.startsWith('-')) {
     throw configError(line, 'the line does not start with a source file.', USAGE);
   }
   const values = readOptions(line, rest);
-  const { stage, shaderModel } = targetOf(line, values, options);
+  if (typeof values === 'string') return { words, source, option: values };
+  const { stage, shaderModel, isModelOpen } = targetOf(line, values, options);
   const args = [
     ...['-T', `${stage}_${shaderModel}`, '-E', values.entryPoint?.at(-1) ?? 'main'],
     ...(values.define ?? []).flatMap((define) => ['-D', define]),
     ...definesAndIncludes(options),
     optimizationOf(line, values),
     ...(compareShaderModels(shaderModel, '6_2') >= 0 ? ['-enable-16bit-types'] : []),
-    ...(values.compilerOptionsDXIL ?? []).flatMap(splitResponseFile),
+    ...[...(values.compilerOptions ?? []), ...(values.compilerOptionsDXIL ?? [])].flatMap(splitResponseFile),
   ];
-  return { words, source, args };
+  return { words, source, args, isModelOpen };
 }

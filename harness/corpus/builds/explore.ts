@@ -1,0 +1,60 @@
+import { Script, createContext } from 'node:vm';
+import { once } from '../../support/once.js';
+import type { FoundFile } from '../corpus.js';
+import { READER_LIMITS, ReadError, pastLimit } from '../limits.js';
+import { Assumptions, type Assumption } from './assumptions.js';
+import type { BuildCommand } from './command.js';
+import { Trace, folderValue, type Interpreter, type Project } from './trace.js';
+
+export interface Exploration {
+  commands: BuildCommand[];
+  visited: Set<string>;
+  /** Why the file cannot be read in the usual way. */
+  fault?: ReadError;
+}
+
+const timer = once(() => ({ script: new Script('work()'), context: createContext({}) }));
+
+/** Only `vm` can stop a regular expression. It runs our own function, and no text of the user's. */
+function faultOf(work: () => void): ReadError | undefined {
+  const { script, context } = timer();
+  try {
+    script.runInContext(Object.assign(context, { work }), { timeout: READER_LIMITS.seconds * 1000 });
+    return undefined;
+  } catch (error) {
+    if (error instanceof ReadError) return error;
+    if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return pastLimit('seconds');
+    if (error instanceof RangeError) return pastLimit(/stack/.test(error.message) ? 'depth' : 'valueCharacters');
+    throw error;
+  }
+}
+
+/** Reads a build file in the usual way, and then once for each other answer to a question that it was seen to ask. */
+export function explore(root: FoundFile, interpret: Interpreter, project: Project): Exploration {
+  const commands = new Map<string, BuildCommand>();
+  const visited = new Set([root.file]);
+  const queue: Assumption[][] = [[]];
+  const offered = new Set<string>();
+  let steps = 0;
+  for (const [index, given] of queue.entries()) {
+    if (index === READER_LIMITS.readings || steps > 4 * READER_LIMITS.steps) break;
+    const trace = new Trace(project, root, new Assumptions(given));
+    const fault = faultOf(() =>
+      interpret({ file: root.file, cwd: folderValue(root.file), environment: new Map() }, trace),
+    );
+    if (fault && index === 0) return { commands: [], visited, fault };
+    steps += fault ? READER_LIMITS.steps : trace.steps;
+    // An answer that no machine would give can lead into a loop without end.
+    if (fault) continue;
+    for (const file of trace.visited) visited.add(file);
+    for (const command of trace.commands) {
+      const key = JSON.stringify([command.file, command.line, command.cwd, command.program, command.words]);
+      if (!commands.has(key)) commands.set(key, command);
+    }
+    for (const [key, alternative] of trace.assumptions.alternatives) {
+      if (!offered.has(key)) queue.push([...given, alternative]);
+      offered.add(key);
+    }
+  }
+  return { commands: [...commands.values()], visited };
+}

@@ -1,0 +1,83 @@
+import path from 'node:path';
+import { mapWithPauses } from '../../support/pauses.js';
+import { linesOf, unusable } from '../corpus.js';
+import type { Disk } from '../disk.js';
+import type { UnusableShader } from '../shader.js';
+import { interpretBatch } from './batch/interpret.js';
+import type { BuildCommand } from './command.js';
+import { explore } from './explore.js';
+import { EXTENSIONS, isCMakeLists, type BuildFile, type BuildKind } from './kinds.js';
+import type { Interpreter, Project } from './trace.js';
+
+const SCRIPTS = { batch: interpretBatch };
+const IMPORTED = new Set(['.props', '.targets', '.vcxitems', '.cmake', '.psm1']);
+/** A line that starts with a variable named after the compiler, and gives it a profile. */
+const STARTS_COMPILER = /^[\s@&(]*(?:call\s+)?"?[%!$]\{?\w*[df]xc.*\s"?[-/]T/i;
+const HINT = 'sweep a log of the build, or a list of its dxc commands';
+
+/** A file may leave all that it has to do with shaders to one that it calls or imports. */
+function leadsToShaders(files: readonly BuildFile[]): Set<BuildFile> {
+  const leading = new Set(files.filter(({ mentionsShaders }) => mentionsShaders));
+  const rest = new Map(files.filter((one) => !leading.has(one)).map((one) => [one, one.text.toLowerCase()]));
+  const stems = new Set<string>();
+  for (const { file } of leading) {
+    const stem = isCMakeLists(file) ? 'add_subdirectory' : path.parse(file).name.toLowerCase();
+    if (stems.has(stem)) continue;
+    stems.add(stem);
+    for (const [other, text] of rest) if (text.includes(stem) && rest.delete(other)) leading.add(other);
+  }
+  // A list file may do no more than call a helper that its parent defined.
+  for (const [other, text] of rest) if (other.kind === 'cmake' && text.includes('shader')) leading.add(other);
+  return leading;
+}
+
+/** Callers come before what they call: parents before children, and projects before the files that they import. */
+function orderOf({ file, extension }: BuildFile): number {
+  return (IMPORTED.has(extension) ? 1e6 : 0) + file.split(path.sep).length;
+}
+
+/** So that a construct which is not understood cannot hide a script's compiles without a word. */
+function unreached(script: BuildFile): UnusableShader[] {
+  const line = linesOf(script.text).findIndex((text) => STARTS_COMPILER.test(text.slice(0, 2000))) + 1;
+  const reason = 'It starts a compiler on this line, and no way through the script was found that gets there.';
+  return line > 0 ? [{ ...unusable({ ...script, line }, 'unknown-command', reason), hint: HINT }] : [];
+}
+
+/** Follows each project, script and CMake tree to the compilers that it would start. */
+export async function followBuilds(
+  files: readonly BuildFile[],
+  disk: Disk,
+): Promise<{ commands: BuildCommand[]; faults: UnusableShader[] }> {
+  const leading = [...leadsToShaders(files)].sort((left, right) => orderOf(left) - orderOf(right));
+  const scripts = Object.entries(SCRIPTS).flatMap(([kind, interpret]) =>
+    EXTENSIONS[kind as BuildKind].map((extension) => [extension, interpret] as const),
+  );
+  const project: Project = {
+    disk,
+    scripts: new Map(scripts),
+    texts: new Map(files.map((one) => [one.file, one.text])),
+  };
+  const interpreters: Partial<Record<BuildKind, Interpreter>> = {
+    ...SCRIPTS,
+    ...(leading.some(({ kind }) => kind === 'msbuild') && {
+      msbuild: (await import('./msbuild/interpret.js')).msbuildInterpreter(),
+    }),
+  };
+  const visited = new Set<string>();
+  const faults: UnusableShader[] = [];
+  const explored = await mapWithPauses(leading, (root) => {
+    const { kind, file, extension, isGiven, mentionsShaders } = root;
+    const interpret = interpreters[kind];
+    const isPart = kind === 'cmake' || kind === 'msbuild' ? visited.has(file) || IMPORTED.has(extension) : false;
+    if (!interpret || (isPart && (!isGiven || visited.has(file)))) return [];
+    const exploration = explore(root, interpret, project);
+    for (const other of exploration.visited) visited.add(other);
+    if (exploration.fault && (mentionsShaders || isGiven || kind === 'cmake' || kind === 'msbuild'))
+      faults.push({ ...unusable(root, 'unreadable', `It cannot be read: ${exploration.fault.message}.`), hint: HINT });
+    return exploration.commands;
+  });
+  const commands = explored.flat();
+  const spoken = new Set([...commands, ...faults].map(({ file }) => file));
+  const silent = leading.filter(({ kind, file }) => kind in SCRIPTS && !spoken.has(file));
+  return { commands, faults: [...faults, ...silent.flatMap(unreached)] };
+}
