@@ -2,6 +2,7 @@ import type { CheckOptions } from '../check/check.js';
 import { preprocess } from '../check/preprocess.js';
 import type { Shader, SourceShader } from '../check/shader.js';
 import { withoutOutputs } from '../dxc/arguments.js';
+import { targetOf } from '../dxc/reach.js';
 import { UnavailableError } from '../support/errors.js';
 import { readTextFile } from '../support/text.js';
 import type { Compiler } from '../toolchain/compiler.js';
@@ -17,7 +18,10 @@ const NAMING_A_MACRO = new Set(['rootsig-define', 'binding-table-define']);
 const MARKER = '__value_of_macro__';
 
 function macrosOf({ args }: SourceShader): string[] {
-  return args.options.flatMap(({ name, values }) => (NAMING_A_MACRO.has(name) ? values : []));
+  const isRootSignature = targetOf(args)?.stage === 'rootsig';
+  return args.options.flatMap(({ name, values }) =>
+    NAMING_A_MACRO.has(name) || (isRootSignature && name === 'E') ? values : [],
+  );
 }
 
 /** Adds a last line that shows what each macro stands for. */

@@ -70,7 +70,7 @@ export function caveatsOf({ cause, test, isContainer }: BreakReport): string[] {
   if (!isComplete) caveats.push('Renaming was cut short, so names of the original may remain. Read it before sharing.');
   else if (kept.length > 0) caveats.push(`The break does not show without these names: ${listOf(kept)}.`);
   const files = pathsIn(testCase);
-  if (files.length > 0) caveats.push(`The break needs these files, which the test names: ${listOf(files)}.`);
+  if (files.length > 0) caveats.push(`The test is not self-contained. Its options name: ${listOf(files)}.`);
   return caveats;
 }
 

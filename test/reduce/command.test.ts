@@ -1,9 +1,9 @@
-import { existsSync, readFileSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readFileSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder, writeFiles } from '../helpers/folders.js';
-import { BREAKING_TEST, BREAK_MESSAGE, DAWN, ON_REAL_PAIR, RELEASE, matrix } from '../helpers/real.js';
+import { BREAKING_TEST, BREAK_MESSAGE, DAWN, ON_REAL_PAIR, RELEASE, matrix, standInCompiler } from '../helpers/real.js';
 
 const CAUSE = 'rule/function-called-from-coalescing-launch-node-shader-uses-derivatives';
 const STEM = CAUSE.replace('/', '_');
@@ -112,6 +112,30 @@ describe('reduce', () => {
     expect(test).not.toContain('Zebra');
     expect(await causeWhenRun(cwd)).toEqual([CAUSE]);
   });
+
+  it.skipIf(process.platform === 'win32')(
+    'keeps a crash, with a compiler that is only an executable',
+    { timeout: 600_000 },
+    async () => {
+      const crashes = `case "$DXC_DXIL_DLL_PATH $*" in *dxil.dll*|*"-validator-version 1.8"*)
+      for word; do case "$word" in *.hlsl) grep -q fwidth "$word" && kill -ABRT $$;; esac; done;; esac`;
+      const cwd = temporaryFolder({
+        'Zebra/dxc': `#!/bin/sh\n${crashes}\nexec "${standInCompiler()}" "$@"\n`,
+        'shaders/a.hlsl':
+          '// RUN: %dxc -T ps_6_0 %s\nfloat main(float Zebra : A) : SV_Target { return fwidth(Zebra); }',
+      });
+      chmodSync(path.join(cwd, 'Zebra/dxc'), 0o755);
+      const { results } = await matrix(cwd, ['sweep', 'shaders', '--validators', RELEASE, '--dxc', 'Zebra/dxc']);
+      expect(results.cells[0].cause).toBe('crash/compiler');
+      // This compiler takes a second to start.
+      const run = await reduce(cwd, '--time-limit', '0.001');
+      expect(run.exitCode, run.all).toBe(0);
+      const report = readFileSync(path.join(cwd, 'out/crash_compiler.md'), 'utf8');
+      expect(report).toContain('return fwidth(a);');
+      expect(report).toContain(`| ${RELEASE} | crashes |`);
+      expect(report).not.toContain('Zebra');
+    },
+  );
 
   it('writes the report alone for a container', async () => {
     const cwd = temporaryFolder({ 'node.hlsl': BREAKING_TEST, 'bin/.keep': '' });

@@ -49,8 +49,8 @@ export function isName(token: string | undefined): token is string {
   );
 }
 
-/** Escapes and numbers are matched too, so that no word is seen inside one. */
-const WORD_IN_TEXT = new RegExp(String.raw`\\.|^#\s*\w+|^L"|\d\w*|(${WORD})`, 'gu');
+/** Escapes, directives' names and numbers are matched too, so that no word is seen inside one. */
+const WORD_IN_TEXT = new RegExp(String.raw`\\.|^#\s*\w+|^L"|^\.?\d.*|(${WORD})`, 'gu');
 
 /** The token itself, or the words inside a string, a directive or an option's value. */
 export function wordsIn(token: string): string[] {
