@@ -1,11 +1,10 @@
 import type { Refusal } from '../check/outcome.js';
 import { nameOfSource, recordOfShader, type Shader } from '../check/shader.js';
 import { formatDxcArguments } from '../dxc/arguments.js';
-import { explain, type Diagnosis, type ExplainOptions } from '../explain/explain.js';
+import type { Diagnosis } from '../explain/explain.js';
 import type { Fault, Status } from '../results/schema.js';
 import { quoteCommand } from '../support/quote.js';
 import { shorten } from '../support/text.js';
-import type { Pair } from '../toolchain/pair.js';
 import { wordsOfRefusal } from './reasons.js';
 
 export const STATUS_OF_REFUSAL: Record<Refusal['kind'], Status> = {
@@ -40,13 +39,4 @@ export function faultOf(refusal: Refusal): Fault {
 /** A break also gets its cause, its explanation, and what `reduce` and `bisect` need. */
 export function faultOfDiagnosis(shader: Shader, refusal: Refusal, { cause, explanation }: Diagnosis): Fault {
   return { ...faultOf(refusal), cause, explanation: shorten(explanation), shader: recordOfShader(shader) };
-}
-
-export async function faultOfBreak(
-  pair: Pair,
-  shader: Shader,
-  refusal: Refusal,
-  options: ExplainOptions,
-): Promise<Fault> {
-  return faultOfDiagnosis(shader, refusal, await explain(pair, refusal, options));
 }

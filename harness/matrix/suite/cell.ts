@@ -1,10 +1,10 @@
-import type { ExplainOptions } from '../../explain/explain.js';
+import { explain, type ExplainOptions } from '../../explain/explain.js';
 import { featuresIn, parseCondition } from '../../lit/conditions.js';
 import type { Fault } from '../../results/schema.js';
 import { shorten } from '../../support/text.js';
 import { isValidatorFeature } from '../../toolchain/features.js';
 import type { Pair } from '../../toolchain/pair.js';
-import { STATUS_OF_REFUSAL, faultOf, faultOfBreak } from '../fault.js';
+import { STATUS_OF_REFUSAL, faultOf, faultOfDiagnosis } from '../fault.js';
 import { wordsOfUndecided } from '../reasons.js';
 import type { CellResult } from '../workload.js';
 import { compareRuns } from './compare-runs.js';
@@ -104,7 +104,8 @@ async function comparedResult(run: TestRun, judging: Judging): Promise<CellResul
 async function breaksOf(run: TestRun, { pair, explaining }: Judging): Promise<Fault[]> {
   const faults = new Map<string, Fault>();
   for (const call of run.calls.refused.filter(({ finding }) => finding.kind === 'break')) {
-    const fault = await faultOfBreak(pair, call.shader, call.finding.refusal, explaining);
+    const { refusal } = call.finding;
+    const fault = faultOfDiagnosis(call.shader, refusal, await explain(pair, refusal, explaining));
     const command = call === fatalCall(run) ? run.lit.command : call.command;
     const key = `${fault.cause}\n${fault.message}`;
     if (!faults.has(key)) faults.set(key, { ...fault, command, line: call.line });
@@ -135,7 +136,11 @@ export async function resultOf(run: TestRun, judging: Judging): Promise<CellResu
   const { lit } = run;
   const failsOtherwise =
     !IS_EXPECTED.includes(lit.status) && lit.status !== 'XPASS' && fatalCall(run)?.finding.kind !== 'break';
-  if (failsOtherwise) others.push(litFault(run));
+  if (failsOtherwise) {
+    // It has a cause only if it is a break too.
+    const { cause, explanation } = await comparedResult(run, judging);
+    others.push({ ...litFault(run), cause, explanation });
+  }
   const isLate = [first, ...others].some(({ failure }) => failure === 'timed-out');
   const isUndecided = isLate || run.calls.refused.some(({ finding }) => finding.kind === 'undecided');
   const gate = isUndecided || failsOtherwise ? undefined : gateOf(run);
