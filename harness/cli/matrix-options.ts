@@ -56,17 +56,25 @@ export function addCompilerOptions(command: Command): Command {
         'default: $DXC, then PATH, then a pinned one)',
       collect,
     )
-    .addOption(new Option('--via <route>', 'force how compiler and validator are joined').choices(ROUTE_NAMES));
+    .addOption(
+      new Option('--via <route>', "force the way in which the compiler's output reaches the validator").choices(
+        ROUTE_NAMES,
+      ),
+    );
 }
 
 /** The options that `run` and `sweep` share. */
 export function addMatrixOptions(command: Command): Command {
   addCompilerOptions(command)
     .option('--filter <regex>', 'only the tests whose names match', parseFilter)
-    .option('-j, --jobs <n>', 'cells to run at once (default: the number of cores)', parseJobs)
-    .option('--timeout <seconds>', `for each cell (default: ${DEFAULT_TIMEOUT_SECONDS})`, parseSeconds)
+    .option('-j, --jobs <n>', 'tests or shaders to run at once (default: the number of cores)', parseJobs)
+    .option(
+      '--timeout <seconds>',
+      `for each test or shader on each validator (default: ${DEFAULT_TIMEOUT_SECONDS})`,
+      parseSeconds,
+    )
     .option('--shard <i/n>', 'run one of N even parts, for "report" to merge', parseShard)
-    .option('--rerun-failed', 'run only what failed in the results that are in --out')
+    .option('--rerun-failed', 'run again what failed or was undecided in the results in --out, and keep the rest')
     .option('--known <file>', "known failures (default: known-failures.yaml at each suite's root)")
     .option('--no-explain', 'skip the search for the bytes that a validator expected of a container part')
     .option('--accept', "add today's breaks to the known-failures file");

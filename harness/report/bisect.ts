@@ -72,8 +72,7 @@ export function renderBisection(cell: RecordedBreak, { validator }: SoughtBreak,
     `### ${escapeMarkdown(answer)}`,
     sentences.map((sentence) => `- ${escapeMarkdown(sentence)}`).join('\n'),
     table(['Compiler', 'Result', 'Why'], rows),
-    codeBlock([cell.command, cell.message].filter(Boolean).join('\n')),
-    ...(cell.explanation ? [codeBlock(cell.explanation)] : []),
+    ...[cell.command, cell.explanation ?? cell.message].flatMap((text) => (text ? [codeBlock(text)] : [])),
   ];
   const hasFinding = bisection.conclusion.kind === 'narrowed';
   return [
