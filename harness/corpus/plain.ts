@@ -7,12 +7,13 @@ import { HEADER_EXTENSIONS, isSource, joinReadings, textOrFault, unusable } from
 import type { Corpus, FoundFile, Reading } from './corpus.js';
 import { labelled } from './names.js';
 import { entriesOf, guessedAmong, type Entry } from './plain/entries.js';
-import { entryPointsOf, profileOf, type EntryPoint } from './plain/entry-points.js';
+import { guessesOf, type EntryPoint } from './plain/guesses.js';
 import { factsOfIncludes } from './plain/facts.js';
 import { doubtAbout, mainWithoutStage } from './plain/no-entry.js';
 import { outlineOf } from './plain/outline.js';
 import { projectOf } from './plain/project.js';
 import { Source } from './plain/source.js';
+import { profileOf } from './plain/stages.js';
 import type { FoundShader, FoundSource, SweepOptions } from './shader.js';
 
 export { completeCommand, stageEntriesIn, type Completion } from './plain/complete.js';
@@ -70,18 +71,20 @@ function readSource(found: FoundFile, options: SweepOptions): Finding {
   const text = textOrFault(found.file, options.onRead);
   if (typeof text !== 'string') return { shaders: [unusable(found, 'unreadable', text.message)] };
   const outline = outlineOf(text);
-  const guesses = isSource(found) ? entryPointsOf(found.file, outline, {}) : [];
+  const guesses = isSource(found) ? guessesOf(found.file, outline) : [];
   const unconfirmed = guesses.map((guess) => ({ ...guess, by: 'the text before preprocessing' }));
   const source = new Source({ name: found.file, text }, parseDxcArguments(definesAndIncludes(options), '.'), options);
   try {
     const { entries, view } = entriesOf(source, guesses);
+    const library = unconfirmed.filter(({ stage }) => stage === 'lib').map((guess) => ({ ...guess, view }));
     if (options.described?.has(found.file)) {
-      return { shaders: shadersOf(found, guessedAmong(entries, guesses), guesses, options) };
+      const guessed = guessedAmong(entries, guesses);
+      const heirs = library.map((guess) => entries[0] ?? guess);
+      return { shaders: shadersOf(found, guessed.length > 0 ? guessed : heirs, guesses, options) };
     }
     const shaders = [...shadersOf(found, entries, guesses, options), ...mainWithoutStage(found, view, entries)];
     if (shaders.length > 0) return { shaders };
     const inText = outline.functions.find(({ name }) => name === 'main' || name === guesses[0]?.name);
-    const library = unconfirmed.filter(({ stage }) => stage === 'lib').map((guess) => ({ ...guess, view }));
     const orElse = (): FoundShader | undefined =>
       doubtAbout(found, source, view, inText?.name) ?? shadersOf(found, library, guesses, options)[0];
     return { shaders, orElse };

@@ -5,12 +5,12 @@ import { STAGES, type Stage } from '../build-settings.js';
 import { textOrFault } from '../corpus.js';
 import type { Located, Setting, SweepOptions } from '../shader.js';
 import { entriesOf, guessedAmong, type Entry } from './entries.js';
-import { entryPointsOf, profileOf } from './entry-points.js';
+import { guessesOf } from './guesses.js';
 import { evidentEntryPoint, evidentStage } from './evidence.js';
 import { factsOfIncludes } from './facts.js';
 import { outlineOf } from './outline.js';
 import { Source, type View } from './source.js';
-import { stageOfFunctionName, targetOfFileName, targetOfStage } from './stages.js';
+import { profileOf, stageOfFunctionName, targetOfFileName, targetOfStage } from './stages.js';
 
 /** A build's command, with what it left open filled in. */
 export interface Completion extends Pick<Located, 'origin' | 'unstated' | 'hint'> {
@@ -29,7 +29,7 @@ function sourceOf(file: string | SourceText, command: DxcArguments, options: Swe
 }
 
 function entriesWithoutProfile(source: Source, name: string | undefined): Entry[] {
-  const guesses = entryPointsOf(source.written.name, outlineOf(source.written.text), { entry: name });
+  const guesses = guessesOf(source.written.name, outlineOf(source.written.text), name);
   const { entries, view } = entriesOf(source, guesses);
   if (name === undefined) {
     const [guessed] = guesses.length === 1 ? guessedAmong(entries, guesses) : [];

@@ -1,5 +1,5 @@
 import { STAGES, compareShaderModels } from '../build-settings.js';
-import type { EntryPoint } from './entry-points.js';
+import type { EntryPoint } from './guesses.js';
 import { evidentEntryPoint, evidentStage, likelyEntryPoint, markOf, servesAnotherStage } from './evidence.js';
 import type { Evidence } from './evidence.js';
 import type { Program } from './program.js';

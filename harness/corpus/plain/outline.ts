@@ -1,3 +1,5 @@
+import { withoutComments } from './preprocessor/lexer.js';
+
 /** A function that is defined outside every brace. */
 export interface HlslFunction {
   name: string;
@@ -19,7 +21,6 @@ export interface Outline {
 
 /** Matches whole strings too, so that nothing inside one is taken for code. */
 const stringOr = ({ source }: RegExp): RegExp => new RegExp(String.raw`"(?:[^"\\\n]|\\.)*"?|${source}`, 'g');
-const STRING_OR_COMMENT = stringOr(/\/\/.*|\/\*[^]*?(?:\*\/|$)/);
 const STRING_OR_BOUNDARY = stringOr(/[{};]/);
 const HEAD_TOKEN = stringOr(/\w+|[()[\]=]/);
 const STAGE_ATTRIBUTE = /[[,]\s*shader\s*\(\s*"(\w+)"\s*\)/gi;
@@ -77,11 +78,7 @@ function countWords(words: Iterable<string>): Map<string, number> {
 }
 
 export function outlineOf(source: string): Outline {
-  const uncommented = source
-    .replace(/\r\n?/g, '\n')
-    .replaceAll('\\\n', '')
-    .replace(STRING_OR_COMMENT, (match) => (match.startsWith('"') ? match : ' '));
-  const lines = withoutDisabledLines(uncommented.split('\n'));
+  const lines = withoutDisabledLines(withoutComments(source).split('\n'));
   const code = lines.filter((line) => !/^\s*#/.test(line)).join('\n');
   const defined = headsOf(code).flatMap((head) => {
     const name = functionNameIn(head);

@@ -1,4 +1,5 @@
-import type { Stage } from '../build-settings.js';
+import { compareShaderModels, type Stage } from '../build-settings.js';
+import type { SweepOptions } from '../shader.js';
 
 export interface Target {
   stage: Stage;
@@ -79,4 +80,8 @@ export function stageOfFunctionName(name: string): Stage | undefined {
 
 export function targetOfStage(stage: Stage): Target {
   return { stage, since: TABLE.find((row) => row.stage === stage)?.since };
+}
+
+export function profileOf({ stage, since = '6_0' }: Target, { shaderModel }: SweepOptions): string {
+  return `${stage}_${compareShaderModels(shaderModel, since) < 0 ? since : shaderModel}`;
 }

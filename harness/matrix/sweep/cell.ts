@@ -65,12 +65,12 @@ function failed({ found, shader }: SweptCell, refusal: Refusal): CellResult {
 
 /** A `%dxilver` gate above the validator makes a refusal expected. It says nothing of a time-out. */
 function withGate({ found, pair }: SweptCell, result: CellResult): CellResult {
-  const gate = found.kind === 'source' && result.ending === 'failed' ? found.gate : undefined;
+  const gate = found.kind !== 'container' && result.ending === 'failed' ? found.gate : undefined;
   const isGated = gate !== undefined && compareVersions(gate, pair.validator?.hosted.version ?? gate) > 0;
   return isGated ? { ...result, status: 'XFAIL', gate: `%dxilver ${gate}` } : result;
 }
 
-const isMeantToFail = ({ found }: SweptCell): boolean => found.kind === 'source' && found.isMeantToFail === true;
+const isMeantToFail = ({ found }: SweptCell): boolean => found.kind !== 'container' && found.isMeantToFail === true;
 
 function notCompiled(cell: SweptCell, why: string, message: string): CellResult {
   if (isMeantToFail(cell)) return unvalidated('not-applicable', 'meant-to-fail', message);

@@ -122,7 +122,7 @@ class Examiner {
   /** Errors that a test expects, and those of a variation that cannot be mended, are no break whatever it says. */
   private needsControl(outcome: Outcome): boolean {
     const { found } = this;
-    if (outcome.kind !== 'does-not-compile' || found.kind !== 'source') return isRefusal(outcome);
+    if (outcome.kind !== 'does-not-compile' || found.kind === 'container') return isRefusal(outcome);
     return isVariation(found) ? (found.unstated?.length ?? 0) > 0 : !found.isMeantToFail;
   }
 

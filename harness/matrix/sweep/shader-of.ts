@@ -38,7 +38,8 @@ export function targetOfShader(shader: Shader): Target | undefined {
 
 function identityOf(found: Usable): unknown[] {
   if (found.kind === 'container') return [found.name, sha256(readContainer(found))];
-  if (found.kind === 'link') return [found.args, found.cwd, found.libraries.map(identityOf)];
+  if (found.kind === 'link')
+    return [found.args, found.cwd, found.gate, found.isMeantToFail, found.libraries.map(identityOf)];
   return [found.args, found.cwd, found.gate, found.text, found.isMeantToFail, found.unstated];
 }
 

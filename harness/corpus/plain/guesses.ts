@@ -1,6 +1,7 @@
+// What a file suggests before it is preprocessed. Stored results name their cells after these guesses, so the rules
+// here must not change. Better evidence belongs in evidence.ts.
 import path from 'node:path';
 import { compareShaderModels, type Stage } from '../build-settings.js';
-import type { SweepOptions } from '../shader.js';
 import { stageAttributesIn, type HlslFunction, type Outline } from './outline.js';
 import { stageOfFunctionName, targetOfAttribute, targetOfFileName, type Target } from './stages.js';
 
@@ -55,24 +56,15 @@ function markedEntryPoints({ functions, stageAttributes }: Outline): EntryPoint[
   return [{ stage: 'lib', since: ['6_3', ...models].sort(compareShaderModels).at(-1) }];
 }
 
-/** How a source file asks to be compiled, by its attributes or else its name. None means that it does not. */
-export function entryPointsOf(
-  file: string,
-  outline: Outline,
-  { isIncluded, entry }: { isIncluded?: boolean; entry?: string },
-): EntryPoint[] {
+/** The entry points that a file's text and name suggest. `entry` is the one that a command names. */
+export function guessesOf(file: string, outline: Outline, entry?: string): EntryPoint[] {
   const marked = markedEntryPoints(outline);
   if (marked.length > 0) return marked;
   const target = targetOfFileName(path.parse(file).name);
   if (!target) return [];
   if (entry !== undefined) return [{ ...target, name: entry }];
   const found = entryPointsOfStage(outline, target);
-  if (isIncluded) return found.filter(({ stage }) => stage !== 'lib');
   // Variants are often a few defines and an #include of the file that has `main`.
   const mayHideMain = outline.includes.length > 0 || outline.mentionsMain;
   return found.length === 0 && mayHideMain ? [{ ...target, name: 'main' }] : found;
-}
-
-export function profileOf({ stage, since = '6_0' }: Target, { shaderModel }: SweepOptions): string {
-  return `${stage}_${compareShaderModels(shaderModel, since) < 0 ? since : shaderModel}`;
 }
