@@ -1,3 +1,5 @@
+import { withoutHint } from '../explain/rule-id.js';
+
 const ERROR_LABEL = 'error: ';
 const POINTS_ONWARD = /See other errors for details\.?$/;
 
@@ -54,6 +56,8 @@ export function causeOf(message: string | undefined): string {
 
 /** Names messages that share a cause. Numbers and names are taken out only where the messages differ in them. */
 export function titleOf(messages: readonly (string | undefined)[]): string {
-  const [first, ...others] = new Set(messages.map((message) => leadingError(message, withoutLocation)));
+  const [first, ...others] = new Set(
+    messages.map((message) => leadingError(message, (line) => withoutHint(withoutLocation(line)))),
+  );
   return first !== undefined && others.length === 0 ? first : causeOf(messages[0]);
 }

@@ -8,6 +8,7 @@ import { InputError } from '../../dist/index.js';
 import { Scratch } from '../../dist/support/scratch.js';
 import { findLayout } from '../../dist/toolchain/layout.js';
 import { benchAgainstLit } from './lit.js';
+import { benchReduce } from './reduce.js';
 import { benchScale } from './scale.js';
 import { benchShippedSuite } from './shipped.js';
 import { benchExplaining, benchSweep } from './sweep.js';
@@ -51,6 +52,7 @@ async function bench(folder, { only, validator, jobs = availableParallelism(), r
   if (parts.includes('sweep')) await benchSweep(settings, findBuild(folder));
   if (parts.includes('lit')) await benchAgainstLit(settings, findBuild(folder));
   if (parts.includes('explain')) await benchExplaining(settings, findBuild(folder));
+  if (parts.includes('reduce')) await benchReduce(settings, findBuild(folder));
   if (parts.includes('scale')) await benchScale(settings, compilerWords);
 }
 
@@ -63,6 +65,7 @@ await new Command('npm run bench --')
       'sweep',
       'lit',
       'explain',
+      'reduce',
       'scale',
     ]),
   )
