@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs';
 import path from 'node:path';
+import type { SourceText } from '../../check/shader.js';
 import { isFile } from '../../support/files.js';
 import { once, remember } from '../../support/once.js';
 import { textOrFault } from '../corpus.js';
@@ -15,6 +16,7 @@ export interface Supplier {
 }
 
 const NEIGHBOUR_LEVELS = 3;
+const SOURCES_KEPT = 16;
 
 function sharedParts(left: string, right: string): number {
   const [ours, theirs] = [left.split(path.sep), right.split(path.sep)];
@@ -27,6 +29,7 @@ export class Project {
   private readonly listings = new Map<string, string[]>();
   private readonly places = new Map<string, string | undefined>();
   private readonly lexed = new Map<string, LexedFile>();
+  private readonly latestSources = new Map<string, LexedFile & { text: string }>();
   private readonly suppliers = new Map<string, Supplier | undefined>();
   private readonly byBaseName = once(() => {
     const index = new Map<string, string[]>();
@@ -51,6 +54,16 @@ export class Project {
       const text = textOrFault(file);
       return { file, pieces: typeof text === 'string' ? piecesOf(text) : [] };
     });
+  }
+
+  /** A build compiles one source many times in a row. Most sources are read once, so only the latest are kept. */
+  lexSource({ name, text }: SourceText): LexedFile {
+    const earlier = this.latestSources.get(name);
+    if (earlier?.text === text) return earlier;
+    if (this.latestSources.size >= SOURCES_KEPT) this.latestSources.clear();
+    const lexed = { file: path.resolve(name), pieces: piecesOf(text), text };
+    this.latestSources.set(name, lexed);
+    return lexed;
   }
 
   /** By a source that has been preprocessed. */

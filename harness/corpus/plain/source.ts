@@ -59,7 +59,7 @@ export class Source {
   ) {
     const { name, base, ext } = path.parse(written.name);
     this.stem = /^\.(?:hlsl|fx)/i.test(ext) ? name : base;
-    this.lexed = { file: path.resolve(written.name), pieces: piecesOf(written.text) };
+    this.lexed = projectOf(options).lexSource(written);
     this.command = { inputs: [], options: [...command.options, ...(options.dxcArgs?.options ?? [])] };
   }
 
