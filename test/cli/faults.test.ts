@@ -35,13 +35,7 @@ test('a compiler that crashes, hangs or floods its output costs one cell each, a
   );
   const args = ['internal', '--dxc', standInCompiler(), '--suite', 'suite', '--timeout', '20'];
   const { results, cell } = await matrix(cwd, args, options);
-  expect(results.cells.map(({ status }) => status)).toEqual([
-    // Windows gives an abort the status of an ordinary failure.
-    process.platform === 'win32' ? 'FAIL' : 'CRASH',
-    'CRASH',
-    'TIMEOUT',
-    'PASS',
-  ]);
+  expect(results.cells.map(({ status }) => status)).toEqual(['CRASH', 'CRASH', 'TIMEOUT', 'PASS']);
   expect(cell('floods.hlsl', 'internal').message).toContain('more than the limit');
   expect(JSON.stringify(results).length).toBeLessThan(50_000);
   const pids = readFileSync(path.join(cwd, 'suite/hangs.hlsl.pids'), 'utf8').split(' ');
@@ -86,8 +80,8 @@ test('two runs at once both succeed, into one folder, whose other files stay', a
 test('a temporary folder that cannot be used is named, with no stack trace', async () => {
   const { cwd } = workspace({ 'suite/a.hlsl': PASSING_TEST });
   const absent = path.join(cwd, 'absent');
-  const { exitCode, stderr } = await cli(ON_SUITE, { cwd, env: { TMPDIR: absent, TEMP: absent, TMP: absent } });
-  expect(stderr).toMatch(/temporary folder[^]*absent[^]*TMPDIR/);
+  const { exitCode, all } = await cli(ON_SUITE, { cwd, env: { TMPDIR: absent, TEMP: absent, TMP: absent } });
+  expect(all).toMatch(/temporary folder[^]*absent[^]*TMPDIR/);
   expect(exitCode).toBe(3);
 });
 

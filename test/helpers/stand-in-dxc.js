@@ -7,6 +7,10 @@ const [faultList, ...args] = process.argv.slice(2);
 const faults = faultList.replace('faults=', '').split('+');
 const input = args.find((word) => word.endsWith('.hlsl')) ?? '';
 
+// Windows gives an abort the status of an ordinary failure.
+const ACCESS_VIOLATION = 0xc0000005 | 0;
+const crash = () => (process.platform === 'win32' ? process.exit(ACCESS_VIOLATION) : process.abort());
+
 if (faults.includes('ignores-variable')) delete process.env.DXC_DXIL_DLL_PATH;
 if (faults.includes('ignores-flag') && args.includes('-dxil-dll-path')) args.splice(args.indexOf('-dxil-dll-path'), 2);
 if (faults.includes('never-validates')) args.push('-Vd');

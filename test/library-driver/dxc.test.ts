@@ -9,6 +9,7 @@ import { readContainerHeader, stampedValidatorVersion } from '../../harness/dxc/
 import { Deadline, TimeoutError } from '../../harness/support/deadline.js';
 import { UnsupportedError } from '../../harness/support/errors.js';
 import { plainCall } from '../../harness/toolchain/call.js';
+import { exitCodeOfStatus } from '../../harness/library-driver/library-call.js';
 import { libraryTools } from '../../harness/library-driver/tools.js';
 import { temporaryFolder } from '../helpers/folders.js';
 import {
@@ -71,7 +72,7 @@ describe('dxc on a library', () => {
   test('writes nothing for a shader that is rejected', async () => {
     const { run, folder } = workspace();
     const { exitCode, stderr } = await run('dxc -T cs_6_0 invalid.hlsl -Fo a.dxil');
-    expect(exitCode).toBe(9);
+    expect(exitCode).toBe(exitCodeOfStatus(0x80aa0009));
     expect(stderr).toMatch(/^error: validation errors\r\n[^]*undefined values to UAV/);
     expect(existsSync(path.join(folder, 'a.dxil'))).toBe(false);
   });
@@ -111,7 +112,7 @@ describe('dxc on a library', () => {
     ['dxc -T ps_6_0 pixel.hlsl -no-such-option', 1, "dxc failed : Unknown argument: '-no-such-option'"],
     ['dxc pixel.hlsl', 1, 'Target profile argument is missing'],
     ['dxc -T ps_6_0 absent.hlsl', 1, 'does not exist'],
-    ['dxc -T ps_6_0 -E other pixel.hlsl', 5, 'missing entry point'],
+    ['dxc -T ps_6_0 -E other pixel.hlsl', exitCodeOfStatus(0x80004005), 'missing entry point'],
     ['dxc -T ps_5_0 pixel.hlsl', 0, 'Promoting older shader model'],
   ])('%s', async (line, exitCode, words) => {
     expect(await workspace().run(line)).toMatchObject({ exitCode, stderr: expect.stringContaining(words) });

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { discoverTests } from '../../harness/lit/discover.js';
 import { InputError } from '../../harness/support/errors.js';
 import { temporaryFolder } from '../helpers/folders.js';
+import { UNDER_WINE } from '../windows/platform.js';
 import { runTest } from './harness.js';
 
 const PASSING = '// RUN: true';
@@ -36,7 +37,8 @@ test('suites that repeat or overlap run each file once', () => {
   expect(namesIn(root, 'a', 'a/b', 'a/b/x.ll')).toEqual(['a/b/x.ll']);
 });
 
-test('follows links, but not round a loop', () => {
+test('follows links, but not round a loop', ({ skip }) => {
+  skip(UNDER_WINE, 'Wine has no junctions.');
   const root = tree(['suite/a/x.ll', 'other/y.ll', 'outside.ll']);
   const links = { 'suite/a/self': 'suite', 'suite/up': '.', 'suite/other': 'other', 'other/back': 'suite/a' };
   for (const [link, target] of Object.entries(links))

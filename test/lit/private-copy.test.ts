@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { isInside } from '../../harness/support/files.js';
 import { commandResult } from '../../harness/support/process.js';
 import { temporaryFolder } from '../helpers/folders.js';
+import { UNDER_WINE } from '../windows/platform.js';
 import { runLines, runTest } from './harness.js';
 
 function contentsOf(folder) {
@@ -85,7 +86,8 @@ test('a file that dxc writes beside its source can be checked and removed', asyn
   expect((await runLines(['%dxc %s -MD', 'grep dependency %S/test.d', 'rm %S/test.d'], { tools })).status).toBe('PASS');
 });
 
-test('the copy is writable, holds no links, and survives one that loops', async () => {
+test('the copy is writable, holds no links, and survives one that loops', async ({ skip }) => {
+  skip(UNDER_WINE, 'Wine has no junctions.');
   const root = temporaryFolder({
     'suite/test.hlsl': '// RUN: echo new > %S/Inputs/link/a\n// RUN: %dxc %s',
     'suite/Inputs/b': '',
