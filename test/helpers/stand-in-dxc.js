@@ -19,7 +19,7 @@ const stamp = args.includes('-validator-version') ? args[args.indexOf('-validato
 const isStamped = Boolean(process.env.DXC_DXIL_DLL_PATH) || args.includes('-dxil-dll-path') || stamp === '1.8';
 const name = path.basename(input);
 
-if (name === 'crashes.hlsl' || (name === 'crashes-stamped.hlsl' && isStamped)) process.abort();
+if (name === 'crashes.hlsl' || (name === 'crashes-stamped.hlsl' && isStamped)) crash();
 else if (name === (isStamped ? 'hangs-stamped.hlsl' : 'hangs-on-control.hlsl')) setInterval(() => {}, 1000);
 else if (name === 'floods.hlsl') for (;;) writeSync(1, Buffer.alloc(1 << 20, 'x'));
 else if (name === 'hangs.hlsl') {
