@@ -5,6 +5,7 @@ import { collectShaders } from '../../harness/corpus/collect.js';
 import { InputError } from '../../harness/support/errors.js';
 import { LIMITS } from '../../harness/support/limits.js';
 import { temporaryFolder } from '../helpers/folders.js';
+import { UNDER_WINE } from '../windows/platform.js';
 import { DEFAULTS, PIXEL, sweepOf } from './sweep-of.js';
 
 const TREE = { 'x/shaders/a_ps.hlsl': PIXEL, 'y/shaders/a_ps.hlsl': PIXEL, 'z/B_ps.hlsl': PIXEL, 'z/a_ps.hlsl': PIXEL };
@@ -77,7 +78,8 @@ test('an odd folder name changes nothing', async () => {
   );
 });
 
-test('links are followed once, loops are survived, and .git and node_modules are skipped', async () => {
+test('links are followed once, loops are survived, and .git and node_modules are skipped', async ({ skip }) => {
+  skip(UNDER_WINE, 'Wine has no junctions.');
   const root = temporaryFolder({
     'in/real/a_ps.hlsl': PIXEL,
     'in/.git/a_ps.hlsl': PIXEL,

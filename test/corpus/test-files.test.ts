@@ -101,3 +101,31 @@ test("a test's own command is not changed by the sweep's -D or shader model", as
   const { summary } = await sweepOf({ 'a.hlsl': runs('%dxc -T ps_6_0 %s') }, { defines: ['A'], shaderModel: '6_6' });
   expect(summary).toEqual({ 'a.hlsl': '~/a.hlsl -T ps_6_0' });
 });
+
+test("a split file's parts are compiled as text, under a suite's own name for dxc", async () => {
+  const parts = '#--- a.hlsl\n#include "inc/b.h"\n//--- inc/b.h\nb\n#--- end\n';
+  const script = runs('split-file %s %t', '%dxc_target -fvk-use-dx-layout -T cs_6_0 -Fo %t.o %t/a.hlsl');
+  const { shaders, summary } = await sweepOf({ 'x.test': parts + script });
+  expect(summary).toEqual({ 'x.test': '~/x.test/a.hlsl -T cs_6_0' });
+  expect(shaders[0].text).toMatchObject({ text: '#include "inc/b.h"\n', includes: { 'inc/b.h': 'b\n' } });
+});
+
+test("a TAEF link has its libraries and its gate, and the test's one compile keeps its name", async () => {
+  const { shaders } = await sweepOf({ 'a.hlsl': runs('%dxc -T lib_6_x -Vd -Fo one %s', '%dxilver 1.7 | %dxl -T ps_6_0 one %s') });
+  expect(shaders).toMatchObject([
+    { name: 'a.hlsl', args: expect.arrayContaining(['-Vd']) },
+    { name: 'a.hlsl [one -T ps_6_0 -link]', kind: 'link', gate: '1.7', libraries: [{ name: 'a.hlsl' }] },
+  ]);
+});
+
+test.each([
+  ['not %dxc -T ps_6_0 %s', '', true],
+  ['%dxc -T ps_6_0 -verify %s', '', true],
+  ['%dxc -T ps_6_0 %s', 'XFAIL: *', true],
+  ['%dxc -T ps_6_0 %s', 'XFAIL: Clang && Vulkan', undefined],
+  ['%dxilver 1.6 | %dxc -T ps_6_0 %s | FileCheck %s', 'CHECK: error: no', true],
+  ['%dxilver 1.6 | %dxc -T ps_6_0 %s | FileCheck %s -check-prefix=A', 'CHECK: error: no\n// A: call @f', undefined],
+])('%s with %j is meant to fail: %s', async (line, comment, expected) => {
+  const { shaders } = await sweepOf({ 'a.hlsl': `// ${comment}\n${runs(line)}` });
+  expect(shaders.map(({ isMeantToFail }) => isMeantToFail)).toEqual([expected]);
+});

@@ -4,12 +4,15 @@ import { linesOf, unusable } from '../corpus.js';
 import type { Disk } from '../disk.js';
 import type { UnusableShader } from '../shader.js';
 import { interpretBatch } from './batch/interpret.js';
+import { cmakeInterpreter } from './cmake/interpret.js';
 import type { BuildCommand } from './command.js';
 import { explore } from './explore.js';
 import { EXTENSIONS, isCMakeLists, type BuildFile, type BuildKind } from './kinds.js';
+import { interpretPowerShell } from './powershell/interpret.js';
+import { interpretShell } from './shell/interpret.js';
 import type { Interpreter, Project } from './trace.js';
 
-const SCRIPTS = { batch: interpretBatch };
+const SCRIPTS = { batch: interpretBatch, shell: interpretShell, powershell: interpretPowerShell };
 const IMPORTED = new Set(['.props', '.targets', '.vcxitems', '.cmake', '.psm1']);
 /** A line that starts with a variable named after the compiler, and gives it a profile. */
 const STARTS_COMPILER = /^[\s@&(]*(?:call\s+)?"?[%!$]\{?\w*[df]xc.*\s"?[-/]T/i;
@@ -59,6 +62,7 @@ export async function followBuilds(
   };
   const interpreters: Partial<Record<BuildKind, Interpreter>> = {
     ...SCRIPTS,
+    cmake: cmakeInterpreter(leading),
     ...(leading.some(({ kind }) => kind === 'msbuild') && {
       msbuild: (await import('./msbuild/interpret.js')).msbuildInterpreter(),
     }),

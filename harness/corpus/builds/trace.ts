@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { isFolder } from '../../support/files.js';
 import { portablePath } from '../build-settings.js';
-import { textOrFault, type FoundFile } from '../corpus.js';
+import { linesOf, textOrFault, type FoundFile } from '../corpus.js';
 import type { Disk } from '../disk.js';
 import { Depth, READER_LIMITS, ReadError, pastLimit } from '../limits.js';
 import { phraseOf, type Assumptions } from './assumptions.js';
 import { compilerCall, withoutLaunchers, type BuildCommand, type Site } from './command.js';
-import { hasUnknown, joinPaths, matchesWildcard, nativePath, partsOfPath, pathValue, protect } from './values.js';
+import { hasUnknown, joinPaths, matchesWildcard, nativePath, partsOfPath, pathValue, protect, unknown } from './values.js';
 
 /** How a build file is started. */
 export interface Start {
@@ -80,6 +80,20 @@ export class Trace {
       return value;
     });
     return this.counted(replaced);
+  }
+
+  join(parts: readonly string[], glue: string): string {
+    this.reserve(parts.length * glue.length);
+    return this.counted(parts.join(glue));
+  }
+
+  /** The lines of a file that the build reads a list from. It may be one that only the build makes. */
+  linesOf(cwd: string, written: string): string[] {
+    const file = this.findFile(cwd, written);
+    const text = file === undefined ? undefined : textOrFault(file);
+    const lines = typeof text === 'string' ? linesOf(this.counted(text).trimEnd()) : [unknown(`a line of ${written}`)];
+    this.step(lines.length >> 4);
+    return lines;
   }
 
   call<Result>(site: Site | undefined, work: () => Result): Result {

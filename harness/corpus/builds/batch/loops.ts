@@ -1,4 +1,3 @@
-import { linesOf } from '../../corpus.js';
 import type { Trace } from '../trace.js';
 import { hasUnknown, joinPaths, partsOfPath, unknown } from '../values.js';
 import { argumentsIn, unquoted } from './expand.js';
@@ -23,7 +22,7 @@ function outputOf(command: string, cwd: string, trace: Trace): string[] {
         return trace.glob(cwd, folder + name).map((file) => partsOfPath(file).name);
       });
     case 'type':
-      return linesOfFiles(operands, cwd, trace);
+      return operands.flatMap((name) => trace.linesOf(cwd, name));
     case 'echo':
       return [args.join(' ')];
     case 'where':
@@ -31,13 +30,6 @@ function outputOf(command: string, cwd: string, trace: Trace): string[] {
     default:
       return [unknown(`'${command}'`)];
   }
-}
-
-function linesOfFiles(names: readonly string[], cwd: string, trace: Trace): string[] {
-  return names.flatMap((name) => {
-    const file = trace.findFile(cwd, name);
-    return file === undefined ? [unknown(`a line of ${name}`)] : linesOf(trace.read(file));
-  });
 }
 
 /** `tokens=1,3-4*`: those fields, and then the rest of the line. */
@@ -57,7 +49,7 @@ function parsedLines(options: string, set: string, cwd: string, trace: Trace): s
   let lines: string[];
   if (set.startsWith(stringQuote)) lines = [set.slice(1, -1)];
   else if (set.startsWith(commandQuote)) lines = outputOf(set.slice(1, -1), cwd, trace);
-  else lines = linesOfFiles(argumentsIn(set).map(unquoted), cwd, trace);
+  else lines = argumentsIn(set).flatMap((name) => trace.linesOf(cwd, unquoted(name)));
   const delimiters = /delims=(.*?)(?: (?=tokens=|eol=|skip=|usebackq)|$)/i.exec(options)?.[1] ?? ' \t';
   const comment = /eol=(.)/i.exec(options)?.[1] ?? ';';
   return lines
