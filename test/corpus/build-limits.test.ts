@@ -41,7 +41,11 @@ test.each([
 
 /** The commands of one reading of a text. */
 function follow(interpret, file, text) {
-  const trace = new Trace({ disk: new Disk(), scripts: new Map(), texts: new Map([[file, text]]) }, { file }, new Assumptions([]));
+  const trace = new Trace(
+    { disk: new Disk(), scripts: new Map(), texts: new Map([[file, text]]) },
+    { file },
+    new Assumptions([]),
+  );
   interpret({ file, cwd: folderValue(file), environment: new Map() }, trace);
   return trace.commands;
 }
@@ -57,21 +61,24 @@ const LANGUAGES = [
   {
     name: 'shell',
     interpreter: () => interpretShell,
-    pieces: 'a= $a ${a ${a[ } ] $( $(( ) ( ` " \' \\ if then fi for in do done case esac ;; ; [[ ]] [ { <<E E | && < # % / dxc {1,2} read',
+    pieces:
+      'a= $a ${a ${a[ } ] $( $(( ) ( ` " \' \\ if then fi for in do done case esac ;; ; [[ ]] [ { <<E E | && < # % / dxc {1,2} read',
     loop: (values, body) => `for v in ${values.join(' ')}; do\n${body('$v')}\ndone`,
     command: (words) => `dxc ${words}`,
   },
   {
     name: 'PowerShell',
     interpreter: () => interpretPowerShell,
-    pieces: '$a = += @( @{ $( ( ) { } [ ] " \' ` , ; | & . .x -eq -f -join -replace .. 1 if else foreach in switch function param % gci dxc -T [int]',
+    pieces:
+      '$a = += @( @{ $( ( ) { } [ ] " \' ` , ; | & . .x -eq -f -join -replace .. 1 if else foreach in switch function param % gci dxc -T [int]',
     loop: (values, body) => `foreach ($v in ${values.map((value) => `'${value}'`).join(', ')}) {\n${body('$v')}\n}`,
     command: (words) => `dxc ${words}`,
   },
   {
     name: 'CMake',
     interpreter: () => cmakeInterpreter([]),
-    pieces: 'set(a list(GET list(APPEND string(REGEX if( endif() else() foreach( endforeach() add_custom_target( ) ) ) ( ${a} ${ } $< > : " ; \\ [[ ]] NOT MATCHES RANGE IN 1 dxc',
+    pieces:
+      'set(a list(GET list(APPEND string(REGEX if( endif() else() foreach( endforeach() add_custom_target( ) ) ) ( ${a} ${ } $< > : " ; \\ [[ ]] NOT MATCHES RANGE IN 1 dxc',
     loop: (values, body) => `foreach(v ${values.join(' ')})\n${body('${v}')}\nendforeach()`,
     command: (words) => `add_custom_command(COMMAND dxc ${words})`,
   },
@@ -79,35 +86,46 @@ const LANGUAGES = [
     name: 'MSBuild',
     interpreter: msbuildInterpreter,
     pieces: "$( %( @( ) ) ( a a.Trim( [MSBuild]::Combine( ' == ! and or Exists , ; * -> %3B dxc Filename",
-    wrap: (text) => `<Project><ItemGroup><FxCompile Include="a;${text}"><ShaderModel Condition="${text}">${text}</ShaderModel></FxCompile></ItemGroup></Project>`,
-    loop: (values, body) => `<Project><ItemGroup><CustomBuild Include="${values.join(';')}"><Command>${body('%(Identity)')}</Command></CustomBuild></ItemGroup></Project>`,
+    wrap: (text) =>
+      `<Project><ItemGroup><FxCompile Include="a;${text}"><ShaderModel Condition="${text}">${text}</ShaderModel></FxCompile></ItemGroup></Project>`,
+    loop: (values, body) =>
+      `<Project><ItemGroup><CustomBuild Include="${values.join(';')}"><Command>${body('%(Identity)')}</Command></CustomBuild></ItemGroup></Project>`,
     command: (words) => `dxc ${words}`,
   },
 ];
 
-test.each(LANGUAGES)('any $name text is read or refused, and nothing else is thrown', ({ interpreter, pieces, wrap = String }) => {
-  const file = `${temporaryFolder()}/build`;
-  const texts = fc.array(fc.constantFrom(...pieces.split(' '), ' ', ' ', ' ', '\n'), { maxLength: 30, size: 'max' });
-  fc.assert(
-    fc.property(texts, (parts) => {
-      try {
-        return follow(interpreter(), file, wrap(parts.join(''))).every(({ line }) => line >= 1);
-      } catch (error) {
-        if (error instanceof ReadError) return true;
-        throw error;
-      }
-    }),
-    FUZZ,
-  );
-});
+test.each(LANGUAGES)(
+  'any $name text is read or refused, and nothing else is thrown',
+  ({ interpreter, pieces, wrap = String }) => {
+    const file = `${temporaryFolder()}/build`;
+    const texts = fc.array(fc.constantFrom(...pieces.split(' '), ' ', ' ', ' ', '\n'), { maxLength: 30, size: 'max' });
+    fc.assert(
+      fc.property(texts, (parts) => {
+        try {
+          return follow(interpreter(), file, wrap(parts.join(''))).every(({ line }) => line >= 1);
+        } catch (error) {
+          if (error instanceof ReadError) return true;
+          throw error;
+        }
+      }),
+      FUZZ,
+    );
+  },
+);
 
 test.each(LANGUAGES)('a $name loop gives one command for each value, in order', ({ interpreter, loop, command }) => {
   const file = `${temporaryFolder()}/build`;
   fc.assert(
-    fc.property(fc.uniqueArray(fc.stringMatching(/^v[a-z0-9_]{0,8}$/), { minLength: 1 }), fc.constantFrom('\n', '\r\n'), (values, end) => {
-      const text = loop(values, (variable) => command(`-D ${variable} a.hlsl`)).replaceAll('\n', end);
-      expect(follow(interpreter(), file, text).map(({ words }) => words)).toEqual(values.map((value) => ['-D', value, 'a.hlsl']));
-    }),
+    fc.property(
+      fc.uniqueArray(fc.stringMatching(/^v[a-z0-9_]{0,8}$/), { minLength: 1 }),
+      fc.constantFrom('\n', '\r\n'),
+      (values, end) => {
+        const text = loop(values, (variable) => command(`-D ${variable} a.hlsl`)).replaceAll('\n', end);
+        expect(follow(interpreter(), file, text).map(({ words }) => words)).toEqual(
+          values.map((value) => ['-D', value, 'a.hlsl']),
+        );
+      },
+    ),
     FUZZ,
   );
 });

@@ -5,7 +5,7 @@ import { readParts } from '../../harness/dxc/container.js';
 import { packagePath } from '../../harness/support/package.js';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder, writeFiles } from '../helpers/folders.js';
-import { DAWN, OLD_RELEASE, RELEASE, matrix } from '../helpers/real.js';
+import { DAWN, RELEASE, matrix } from '../helpers/real.js';
 
 const INPUTS = packagePath('test/corpus/inputs');
 /** Each is a geometry shader with two streams, which 1.6.2112 rejects. */
@@ -18,7 +18,8 @@ const TWO_STREAMS = [
   'vcxproj/sparks.hlsl',
 ];
 
-const sweep = (cwd, folder, validator) => matrix(cwd, ['sweep', folder, '--dxc', DAWN, '--validators', validator, '--no-explain']);
+const sweep = (cwd, folder, validator) =>
+  matrix(cwd, ['sweep', folder, '--dxc', DAWN, '--validators', validator, '--no-explain']);
 
 test('shaders are followed through builds, links, headers and PDBs to the validator', async () => {
   const cwd = temporaryFolder({
@@ -28,7 +29,8 @@ test('shaders are followed through builds, links, headers and PDBs to the valida
   });
   const folder = path.join(cwd, 'in');
   cpSync(INPUTS, folder, { recursive: true });
-  const compile = async (line) => expect((await cli(['dxc', '--dxc', DAWN, '--', ...line.split(' ')], { cwd })).exitCode).toBe(0);
+  const compile = async (line) =>
+    expect((await cli(['dxc', '--dxc', DAWN, ...line.split(' ')], { cwd })).exitCode).toBe(0);
   const shared = '-T ps_6_0 -E go -I inc -validator-version 1.8 src/main.hlsl';
   await compile(`${shared} -D TIMES=1 -Zi -Qembed_debug -Fo in/debug.cso`);
   await compile(`${shared} -D TIMES=2 -Zs -Fd in/slim.pdb -Fo plain.cso`);
@@ -59,8 +61,15 @@ test('shaders are followed through builds, links, headers and PDBs to the valida
   expect(cell('wrong.hlsl').why).toBe('meant-to-fail');
 }, 240_000);
 
-test.skipIf(!OLD_RELEASE?.includes('1.6.2112'))('the break that each build hides is found on 1.6.2112', async () => {
-  const { results, exitCode } = await sweep(temporaryFolder(), INPUTS, '1.6.2112');
-  expect(results.cells.filter(({ finding }) => finding === 'break').map(({ test }) => test)).toEqual(expect.arrayContaining(TWO_STREAMS));
-  expect(exitCode).toBe(1);
-}, 240_000);
+// npm lacks this release. Fetch or import it, and set the variable.
+test.skipIf(!process.env.BACKCOMPAT_TEST_IMPORTED)(
+  'the break that each build hides is found on 1.6.2112',
+  async () => {
+    const { results, exitCode } = await sweep(temporaryFolder(), INPUTS, '1.6.2112');
+    expect(results.cells.filter(({ finding }) => finding === 'break').map(({ test }) => test)).toEqual(
+      expect.arrayContaining(TWO_STREAMS),
+    );
+    expect(exitCode).toBe(1);
+  },
+  240_000,
+);

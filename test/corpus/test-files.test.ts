@@ -111,7 +111,9 @@ test("a split file's parts are compiled as text, under a suite's own name for dx
 });
 
 test("a TAEF link has its libraries and its gate, and the test's one compile keeps its name", async () => {
-  const { shaders } = await sweepOf({ 'a.hlsl': runs('%dxc -T lib_6_x -Vd -Fo one %s', '%dxilver 1.7 | %dxl -T ps_6_0 one %s') });
+  const { shaders } = await sweepOf({
+    'a.hlsl': runs('%dxc -T lib_6_x -Vd -Fo one %s', '%dxilver 1.7 | %dxl -T ps_6_0 one %s'),
+  });
   expect(shaders).toMatchObject([
     { name: 'a.hlsl', args: expect.arrayContaining(['-Vd']) },
     { name: 'a.hlsl [one -T ps_6_0 -link]', kind: 'link', gate: '1.7', libraries: [{ name: 'a.hlsl' }] },

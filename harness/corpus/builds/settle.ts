@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { formatDxcArguments, hasOption, optionValue, withoutOutputs, type DxcArguments } from '../../dxc/arguments.js';
+import { whyNotValidated } from '../../dxc/reach.js';
 import { InputError } from '../../support/errors.js';
 import { withForwardSlashes } from '../../support/files.js';
 import { remember } from '../../support/once.js';
@@ -103,8 +104,8 @@ class Settlement implements Settled {
       shader = shaderOf(place, command, path.dirname(build.file));
       this.shaders.push(shader);
       if (!this.byKey.has(key)) this.byKey.set(key, shader);
-      // A build for Vulkan says nothing of the source's DXIL, so the source is still swept by itself.
-      const isForDxil = !hasOption(command, 'spirv');
+      // A build for Vulkan, or one that no validator sees, says nothing of the source, which is still swept by itself.
+      const isForDxil = build.name === undefined ? !whyNotValidated(command) : !hasOption(command, 'spirv');
       if (build.name === undefined || (!isAsWritten && isForDxil))
         this.described.push({ shader, source, sourceName, command, isForDxil, isNamed: build.name !== undefined });
       else if (isForDxil) this.claimed.push(source);

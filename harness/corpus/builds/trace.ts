@@ -6,7 +6,16 @@ import type { Disk } from '../disk.js';
 import { Depth, READER_LIMITS, ReadError, pastLimit } from '../limits.js';
 import { phraseOf, type Assumptions } from './assumptions.js';
 import { compilerCall, withoutLaunchers, type BuildCommand, type Site } from './command.js';
-import { hasUnknown, joinPaths, matchesWildcard, nativePath, partsOfPath, pathValue, protect, unknown } from './values.js';
+import {
+  hasUnknown,
+  joinPaths,
+  matchesWildcard,
+  nativePath,
+  partsOfPath,
+  pathValue,
+  protect,
+  unknown,
+} from './values.js';
 
 /** How a build file is started. */
 export interface Start {

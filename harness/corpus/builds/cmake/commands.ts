@@ -37,7 +37,8 @@ const option: Command = ([name = '', , value = 'OFF'], scope) => {
 const file: Command = ([verb = '', ...rest], scope) => {
   const [first = '', second = '', third = ''] = rest;
   const { trace } = scope;
-  const after = (keyword: string): string | undefined => (rest.includes(keyword) ? rest[rest.indexOf(keyword) + 1] : undefined);
+  const after = (keyword: string): string | undefined =>
+    rest.includes(keyword) ? rest[rest.indexOf(keyword) + 1] : undefined;
   if (verb.startsWith('GLOB')) {
     const base = after('RELATIVE');
     const found = rest
@@ -45,16 +46,21 @@ const file: Command = ([verb = '', ...rest], scope) => {
       // Listing a project's C++ would take most of the time, and has no bearing on shaders.
       .filter((word) => word !== base && /[*?.]/.test(word) && !/\.(?:[ch](?:pp|xx)?|cc|inl|mm?|cu)$/.test(word))
       .map((word) => partsOfPath(joinPaths(sourceFolder(scope), word)))
-      .flatMap(({ folder, name }) => (verb === 'GLOB' ? trace.glob('', folder + name) : trace.glob('', `${folder}**/${name}`, 'files')));
+      .flatMap(({ folder, name }) =>
+        verb === 'GLOB' ? trace.glob('', folder + name) : trace.glob('', `${folder}**/${name}`, 'files'),
+      );
     scope.set(first, base === undefined ? found : found.map((one) => relative(base, one)));
   } else if (verb === 'RELATIVE_PATH') scope.set(first, relative(second, third));
   else if (/^TO_\w+_PATH$/.test(verb)) scope.set(second, first);
   else if (verb === 'REAL_PATH') scope.set(second, joinPaths(sourceFolder(scope), first));
   else if (verb === 'STRINGS' || verb === 'READ') {
-    const found = /\.(?:txt|cfg|csv|lst|list|hlsl)$/i.test(first) ? trace.findFile(sourceFolder(scope), first) : undefined;
+    const found = /\.(?:txt|cfg|csv|lst|list|hlsl)$/i.test(first)
+      ? trace.findFile(sourceFolder(scope), first)
+      : undefined;
     const text = found === undefined ? unknown(`the text of ${partsOfPath(first).name}`) : trace.read(found);
     const wanted = patternOf(after('REGEX') ?? '.');
-    const lines = (): string[] => linesOf(text).flatMap((line) => (wanted.test(line) ? line.replaceAll(';', '\\;') : []));
+    const lines = (): string[] =>
+      linesOf(text).flatMap((line) => (wanted.test(line) ? line.replaceAll(';', '\\;') : []));
     scope.set(second, verb === 'READ' ? text : lines());
   }
 };
@@ -62,7 +68,8 @@ const file: Command = ([verb = '', ...rest], scope) => {
 function componentOf(written: string, component: string, base: string): string {
   const { name, stem, extension } = partsOfPath(written);
   const short = name.replace(/(?<=.)\..*/, '');
-  if (/^(?:DIRECTORY|PATH|PARENT_PATH)$/.test(component)) return folderOfPath(written) || (hasUnknown(written) ? written : '');
+  if (/^(?:DIRECTORY|PATH|PARENT_PATH)$/.test(component))
+    return folderOfPath(written) || (hasUnknown(written) ? written : '');
   const components = new Map([
     ...Object.entries({ NAME: name, FILENAME: name, NAME_WE: short, STEM: short, NAME_WLE: stem, LAST_EXT: extension }),
     ...Object.entries({ EXT: name.slice(short.length), EXTENSION: name.slice(short.length) }),

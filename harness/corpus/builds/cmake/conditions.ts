@@ -13,7 +13,12 @@ export function setMatches(match: RegExpExecArray | null, scope: Scope): void {
 }
 
 /** The arguments of `if` and `while`. `hasCommand` says whether a function of that name has been defined. */
-export function conditionHolds(values: readonly Value[], scope: Scope, site: Site, hasCommand: (name: string) => boolean): boolean {
+export function conditionHolds(
+  values: readonly Value[],
+  scope: Scope,
+  site: Site,
+  hasCommand: (name: string) => boolean,
+): boolean {
   const { trace } = scope;
   const { assumptions } = trace;
   let next = 0;
@@ -37,7 +42,8 @@ export function conditionHolds(values: readonly Value[], scope: Scope, site: Sit
   };
   const binary = (leftValue: Value, operator: string, rightValue: Value): boolean => {
     const [left, right] = [valueOf(leftValue, true), valueOf(rightValue)];
-    if (operator === 'IN_LIST') return listOf(scope.get(rightValue.text)).some((item) => assumptions.equals(left, item));
+    if (operator === 'IN_LIST')
+      return listOf(scope.get(rightValue.text)).some((item) => assumptions.equals(left, item));
     if (operator === 'MATCHES') {
       if (hasUnknown(left) && /^\w+$/.test(rightValue.text)) return assumptions.equals(left, rightValue.text);
       const match = patternOf(rightValue.text).exec(unprotect(left));
@@ -49,15 +55,20 @@ export function conditionHolds(values: readonly Value[], scope: Scope, site: Sit
     let order = Number(left) - Number(right);
     if (operator.startsWith('VERSION')) order = compareVersions(left, right);
     else if (operator.startsWith('STR')) order = left < right ? -1 : Number(left > right);
-    return order === 0 ? operator.endsWith('EQUAL') : operator.includes(order < 0 ? 'LESS' : order > 0 ? 'GREATER' : '?');
+    return order === 0
+      ? operator.endsWith('EQUAL')
+      : operator.includes(order < 0 ? 'LESS' : order > 0 ? 'GREATER' : '?');
   };
   const unary = (operator: string, operand: string): boolean => {
     if (operator === 'DEFINED')
-      return scope.find(operand) === undefined ? !assumptions.isEmpty(scope.get(operand)) : scope.find(operand) !== null;
+      return scope.find(operand) === undefined
+        ? !assumptions.isEmpty(scope.get(operand))
+        : scope.find(operand) !== null;
     if (operator === 'IS_ABSOLUTE') return isRooted(operand);
     if (operator === 'COMMAND') return hasCommand(operand.toLowerCase());
     if (operator === 'TARGET') return scope.cache.has(`target ${operand}`) || guess(/dxc|::/i.test(operand));
-    if (operator === 'EXISTS' || operator === 'IS_DIRECTORY') return trace.exists(scope.get('CMAKE_CURRENT_SOURCE_DIR'), operand, site);
+    if (operator === 'EXISTS' || operator === 'IS_DIRECTORY')
+      return trace.exists(scope.get('CMAKE_CURRENT_SOURCE_DIR'), operand, site);
     return operator === 'POLICY';
   };
   const factor = (): boolean => {

@@ -47,7 +47,9 @@ export function generated(text: string, scope: Scope, propertyOf: Properties): s
   for (let last = ''; current !== last && current.includes('$<');) {
     last = current;
     scope.trace.step();
-    current = scope.trace.replace(current, INNERMOST, (_, inner = '') => valueOf(inner, scope, propertyOf).replace(/,/g, protect));
+    current = scope.trace.replace(current, INNERMOST, (_, inner = '') =>
+      valueOf(inner, scope, propertyOf).replace(/,/g, protect),
+    );
   }
   return current;
 }

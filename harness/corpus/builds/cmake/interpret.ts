@@ -16,7 +16,12 @@ interface Definition {
 
 type Flow = 'break' | 'continue' | 'return' | undefined;
 
-const DEFAULTS = { CMAKE_COMMAND: 'cmake', CMAKE_SYSTEM_NAME: 'Windows', CMAKE_HOST_SYSTEM_NAME: 'Windows', CMAKE_EXECUTABLE_SUFFIX: '.exe' };
+const DEFAULTS = {
+  CMAKE_COMMAND: 'cmake',
+  CMAKE_SYSTEM_NAME: 'Windows',
+  CMAKE_HOST_SYSTEM_NAME: 'Windows',
+  CMAKE_EXECUTABLE_SUFFIX: '.exe',
+};
 
 const topScope = (trace: Trace): Scope => new Scope(trace, undefined, new Map(Object.entries(DEFAULTS)));
 
@@ -32,7 +37,8 @@ function turnsOf([name = '', mode, ...rest]: string[], scope: Scope): [variable:
   const groups = byKeyword([name, mode ?? '', ...rest], ['IN', 'LISTS', 'ITEMS', 'ZIP_LISTS']);
   if (!groups.has('IN')) return each(mode === undefined ? [] : [mode, ...rest]);
   const zipped = groups.get('ZIP_LISTS')?.map((list) => scope.items(list));
-  if (!zipped) return each([...(groups.get('LISTS') ?? []).flatMap((list) => scope.items(list)), ...(groups.get('ITEMS') ?? [])]);
+  if (!zipped)
+    return each([...(groups.get('LISTS') ?? []).flatMap((list) => scope.items(list)), ...(groups.get('ITEMS') ?? [])]);
   const names = groups.get('') ?? [];
   return Array.from({ length: Math.max(0, ...zipped.map(({ length }) => length)) }, (_, turn) =>
     zipped.map((list, at) => [names.length > 1 ? (names[at] ?? '') : `${name}_${at}`, list[turn] ?? '']),
@@ -55,7 +61,9 @@ class CMake {
   }
 
   private runFile(file: string, scope: Scope): void {
-    const outer = ['CMAKE_CURRENT_LIST_DIR', 'CMAKE_CURRENT_LIST_FILE'].map((name) => [name, scope.find(name)] as const);
+    const outer = ['CMAKE_CURRENT_LIST_DIR', 'CMAKE_CURRENT_LIST_FILE'].map(
+      (name) => [name, scope.find(name)] as const,
+    );
     scope.set('CMAKE_CURRENT_LIST_DIR', folderValue(file));
     scope.set('CMAKE_CURRENT_LIST_FILE', pathValue(file));
     this.included.add(file);
@@ -67,7 +75,8 @@ class CMake {
     const file = this.trace.findFile(cwd, words[words.indexOf('-P') + 1] ?? '');
     const scope = topScope(this.trace);
     for (const [index, word] of words.entries()) {
-      const [, name, value = ''] = /^-D([^=:]+)(?::\w+)?=(.*)$/s.exec(word === '-D' ? word + (words[index + 1] ?? '') : word) ?? [];
+      const [, name, value = ''] =
+        /^-D([^=:]+)(?::\w+)?=(.*)$/s.exec(word === '-D' ? word + (words[index + 1] ?? '') : word) ?? [];
       if (name) scope.set(name, value.replace(/^"(.*)"$/, '$1'));
     }
     for (const name of ['CMAKE_CURRENT_SOURCE_DIR', 'CMAKE_CURRENT_BINARY_DIR']) scope.set(name, cwd);
@@ -84,7 +93,9 @@ class CMake {
   }
 
   private holds({ name, args, line }: Invocation, scope: Scope, file: string): boolean {
-    return name === 'else' || conditionHolds(scope.valuesOf(args), scope, { file, line }, (one) => this.definitions.has(one));
+    return (
+      name === 'else' || conditionHolds(scope.valuesOf(args), scope, { file, line }, (one) => this.definitions.has(one))
+    );
   }
 
   private run(invocation: Invocation, scope: Scope, file: string): Flow {
@@ -143,7 +154,10 @@ class CMake {
     const module = `${verb === 'include' ? '' : 'Find'}${written}.cmake`;
     const file =
       (verb === 'include' && partsOfPath(written).extension ? trace.findFile(folder, written) : undefined) ??
-      scope.items('CMAKE_MODULE_PATH').map((base) => trace.findFile(folder, `${base}/${module}`)).find(Boolean);
+      scope
+        .items('CMAKE_MODULE_PATH')
+        .map((base) => trace.findFile(folder, `${base}/${module}`))
+        .find(Boolean);
     if (file !== undefined) this.runFile(file, scope);
   }
 
@@ -161,8 +175,15 @@ class CMake {
   private call({ invocation, file }: Definition, values: string[], scope: Scope, site: Site): Flow {
     const names = invocation.args.slice(1).map(({ text }) => text);
     const bound = new Map([
-      ...Object.entries({ ARGC: String(values.length), ARGV: values.join(';'), ARGN: values.slice(names.length).join(';') }),
-      ...Array.from({ length: Math.max(values.length, 10) }, (_, index) => [`ARGV${index}`, values[index] ?? null] as const),
+      ...Object.entries({
+        ARGC: String(values.length),
+        ARGV: values.join(';'),
+        ARGN: values.slice(names.length).join(';'),
+      }),
+      ...Array.from(
+        { length: Math.max(values.length, 10) },
+        (_, index) => [`ARGV${index}`, values[index] ?? null] as const,
+      ),
       ...names.map((parameter, index) => [parameter, values[index] ?? ''] as const),
       ['CMAKE_CURRENT_FUNCTION_LIST_DIR', folderValue(file)],
     ]);
@@ -172,7 +193,8 @@ class CMake {
     for (const [variable, value] of bound) inner.set(variable, value);
     this.trace.step(bound.size >> 2);
     const flow = this.trace.call(site, () => this.runAll(invocation.body, inner, file));
-    for (const [variable, value] of hidden) if (scope.find(variable) === bound.get(variable)) scope.set(variable, value ?? null);
+    for (const [variable, value] of hidden)
+      if (scope.find(variable) === bound.get(variable)) scope.set(variable, value ?? null);
     return isMacro ? flow : undefined;
   }
 }

@@ -20,7 +20,8 @@ export interface Invocation {
 }
 
 const BLANK = /(?:\s|#\[(=*)\[[^]*?\]\1\]|#.*)*/y;
-const ARGUMENT = /([()])|\[(=*)\[\n?([^]*?)\]\2\]|"((?:[^"\\]|\\[^])*)"|((?:[^\s()#"\\]|\\.|"[^"\n]*"|(?<=\$)\(\w*\))+)/y;
+const ARGUMENT =
+  /([()])|\[(=*)\[\n?([^]*?)\]\2\]|"((?:[^"\\]|\\[^])*)"|((?:[^\s()#"\\]|\\.|"[^"\n]*"|(?<=\$)\(\w*\))+)/y;
 const OPENING = /^(?:if|foreach|while|function|macro|block)$/;
 const RELEVANT = /shader|hlsl|dxc|dxil|fxc|\b[vpc]s_6|add_subdirectory|return\s*\(|[-/](?:Od|Zi|T)\b/i;
 
@@ -49,7 +50,8 @@ export function parseCMake(written: string): Invocation[] {
     const block = open.at(-1);
     if (block && name === `end${block.opening.name}`) {
       open.pop();
-      if (name === 'endif') block.opening.isRelevant = isAboutShaders || RELEVANT.test(scanner.text.slice(block.start, at));
+      if (name === 'endif')
+        block.opening.isRelevant = isAboutShaders || RELEVANT.test(scanner.text.slice(block.start, at));
     } else if (block?.opening.name === 'if' && (name === 'else' || name === 'elseif')) {
       block.opening.branches.push(invocation);
       block.body = invocation.body;

@@ -74,7 +74,9 @@ export class Scope {
   valuesOf(args: readonly Argument[]): Value[] {
     const values = args.flatMap(({ text, quoting }): Value[] => {
       if (quoting !== 'none') return [{ text: quoting === 'quotes' ? this.expand(text) : text, isQuoted: true }];
-      return listOf(this.expand(text)).flatMap((item) => (item ? { text: item.replaceAll('\\;', ';'), isQuoted: false } : []));
+      return listOf(this.expand(text)).flatMap((item) =>
+        item ? { text: item.replaceAll('\\;', ';'), isQuoted: false } : [],
+      );
     });
     this.trace.step(values.length >> 4);
     return values;

@@ -38,7 +38,8 @@ export class ShaderCommands {
         own.set(property, { ...site, scope, value: scope.trace.counted(value(own.get(property)?.value ?? '')) });
       }
     };
-    const get = (owner: string, missing: string): void => scope.set(first, this.valueOf(owner, args.at(-1) ?? '') ?? missing);
+    const get = (owner: string, missing: string): void =>
+      scope.set(first, this.valueOf(owner, args.at(-1) ?? '') ?? missing);
     switch (name) {
       case 'add_custom_command':
       case 'execute_process':
@@ -58,7 +59,8 @@ export class ShaderCommands {
         const at = args.indexOf('PROPERTIES');
         const named = (byKeyword(args.slice(0, at), SCOPES).get('') ?? []).flatMap(listOf);
         const owners = name === 'set_target_properties' ? named : named.map(sourceAt);
-        for (let index = at + 1; at >= 0 && index < args.length; index += 2) set(owners, args[index] ?? '', () => args[index + 1] ?? '');
+        for (let index = at + 1; at >= 0 && index < args.length; index += 2)
+          set(owners, args[index] ?? '', () => args[index + 1] ?? '');
         break;
       }
       case 'set_property': {
@@ -111,7 +113,11 @@ export class ShaderCommands {
   }
 
   private expanded(text: string, scope: Scope): string {
-    return generated(text, scope, (owner, name) => this.valueOf(owner, name) ?? unknown(`$<TARGET_PROPERTY:${owner},${name}>`));
+    return generated(
+      text,
+      scope,
+      (owner, name) => this.valueOf(owner, name) ?? unknown(`$<TARGET_PROPERTY:${owner},${name}>`),
+    );
   }
 
   private follow(args: readonly string[], scope: Scope, site: Site): void {

@@ -20,7 +20,8 @@ export const list: Command = ([verb = '', name = '', ...rest], scope) => {
     scope.set(name, items);
   };
   const transformed = (item: string): string => {
-    if (first === 'APPEND' || first === 'PREPEND') return scope.trace.counted(first === 'APPEND' ? item + second : second + item);
+    if (first === 'APPEND' || first === 'PREPEND')
+      return scope.trace.counted(first === 'APPEND' ? item + second : second + item);
     if (first === 'REPLACE') return replaced(item, second, third, scope);
     return first === 'TOLOWER' ? item.toLowerCase() : first === 'TOUPPER' ? item.toUpperCase() : item.trim();
   };
@@ -29,7 +30,11 @@ export const list: Command = ([verb = '', name = '', ...rest], scope) => {
     PREPEND: () => scope.set(name, [...rest, ...items]),
     INSERT: () => scope.set(name, items.toSpliced(Number(first), 0, ...rest.slice(1))),
     LENGTH: () => scope.set(result, String(items.length)),
-    GET: () => scope.set(result, rest.slice(0, -1).map((index) => items.at(Number(index)) ?? unknown(`\${${name}}`))),
+    GET: () =>
+      scope.set(
+        result,
+        rest.slice(0, -1).map((index) => items.at(Number(index)) ?? unknown(`\${${name}}`)),
+      ),
     FIND: () => scope.set(result, String(items.indexOf(first))),
     JOIN: () => scope.set(result, scope.trace.join(items, first)),
     SUBLIST: () => scope.set(result, items.slice(Number(first)).slice(0, second === '-1' ? undefined : Number(second))),

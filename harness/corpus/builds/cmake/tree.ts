@@ -12,7 +12,11 @@ export class Tree {
   private readonly parsed = new Map<string, Invocation[]>();
   private readonly modules = once(() => {
     const modules = this.leading.filter(({ extension }) => extension === '.cmake');
-    return new Map(modules.flatMap(({ file, text }) => [...text.matchAll(DEFINITION)].map(([, name = '']) => [name.toLowerCase(), file])));
+    return new Map(
+      modules.flatMap(({ file, text }) =>
+        [...text.matchAll(DEFINITION)].map(([, name = '']) => [name.toLowerCase(), file]),
+      ),
+    );
   });
 
   constructor(private readonly leading: readonly BuildFile[]) {}
@@ -32,7 +36,10 @@ export class Tree {
   /** Whether a folder is worth entering. One that was not swept has not been looked at. */
   isRelevant(listFile: string, trace: Trace): boolean {
     const start = path.dirname(listFile) + path.sep;
-    return !trace.project.disk.sweptNamed('CMakeLists.txt').includes(listFile) || this.leading.some(({ kind, file }) => kind === 'cmake' && file.startsWith(start));
+    return (
+      !trace.project.disk.sweptNamed('CMakeLists.txt').includes(listFile) ||
+      this.leading.some(({ kind, file }) => kind === 'cmake' && file.startsWith(start))
+    );
   }
 
   /** For a helper whose module was not included in a way that could be followed. */

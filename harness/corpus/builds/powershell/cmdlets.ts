@@ -25,13 +25,17 @@ interface CmdletCall extends Arguments {
 type Cmdlet = (call: CmdletCall) => Value[];
 
 /** Every other parameter of the cmdlets here takes a value. */
-export const SWITCHES = /^(?:recurse|file|directory|force|name|leaf|leafbase|parent|extension|resolve|raw|wait|nonewwindow|passthru|unique|relative|parallel|ashashtable)$/;
+export const SWITCHES =
+  /^(?:recurse|file|directory|force|name|leaf|leafbase|parent|extension|resolve|raw|wait|nonewwindow|passthru|unique|relative|parallel|ashashtable)$/;
 
 const cwdOf = ({ folders }: CmdletCall): string => folders.at(-1) ?? '';
 
 function argumentOf({ named, positional, trace }: CmdletCall, position: number, ...names: string[]): string[] {
   const given = names.map((name) => named.get(name)).find((value) => value !== undefined);
-  return wordsOf(given ?? positional[position - Number(position > 0 && (named.has('path') || named.has('filepath')))], trace);
+  return wordsOf(
+    given ?? positional[position - Number(position > 0 && (named.has('path') || named.has('filepath')))],
+    trace,
+  );
 }
 
 function pathsOf(call: CmdletCall): string[] {
@@ -53,7 +57,11 @@ const children: Cmdlet = (call) => {
       const { folder, name } = partsOfPath(isPattern ? full : `${full}/${filter}`);
       return trace.glob('', `${folder}${named.has('recurse') ? '**/' : ''}${name}`, wanted);
     })
-    .filter((file) => hasUnknown(file) || (matches(file, filter) && matches(file, named.get('include') ?? '*') && !matches(file, named.get('exclude'))))
+    .filter(
+      (file) =>
+        hasUnknown(file) ||
+        (matches(file, filter) && matches(file, named.get('include') ?? '*') && !matches(file, named.get('exclude'))),
+    )
     .map((file) => (named.has('name') ? partsOfPath(file).name : fileAt(file)));
 };
 
@@ -74,7 +82,11 @@ const where: Cmdlet = ({ named, positional, input, apply, trace }) => {
 
 const select: Cmdlet = ({ named, input, trace }) => {
   const [first, last, property] = ['first', 'last', 'expandproperty'].map((name) => named.get(name));
-  const chosen = first ? input.slice(0, Number(textOf(first, trace))) : last ? input.slice(-Number(textOf(last, trace))) : input;
+  const chosen = first
+    ? input.slice(0, Number(textOf(first, trace)))
+    : last
+      ? input.slice(-Number(textOf(last, trace)))
+      : input;
   return property ? chosen.map((item) => propertyOf(item, property, trace)) : chosen;
 };
 
@@ -110,7 +122,9 @@ const BY_NAMES: Record<string, Cmdlet> = {
   'new-object': ({ named }) => [named.get('property') ?? []],
   'join-path': (call) => {
     const rest = [...argumentOf(call, 1, 'childpath'), ...wordsOf(call.positional.slice(2), call.trace)];
-    return pathsOf(call).map((folder) => rest.reduce((joined, part) => joinPaths(joined, part.replace(/^[\\/]/, '')), folder));
+    return pathsOf(call).map((folder) =>
+      rest.reduce((joined, part) => joinPaths(joined, part.replace(/^[\\/]/, '')), folder),
+    );
   },
   'split-path': (call) =>
     pathsOf(call).map((file) => {
@@ -138,7 +152,10 @@ const BY_NAMES: Record<string, Cmdlet> = {
     return [];
   },
   'start-process start saps': (call) => {
-    const words = [...argumentOf(call, 0, 'filepath'), ...splitResponseFile(argumentOf(call, 1, 'argumentlist', 'args').join(' '))];
+    const words = [
+      ...argumentOf(call, 0, 'filepath'),
+      ...splitResponseFile(argumentOf(call, 1, 'argumentlist', 'args').join(' ')),
+    ];
     const folder = textOf(call.named.get('workingdirectory'), call.trace);
     call.trace.start(words, call.site, joinPaths(cwdOf(call), folder || '.'), new Map());
     return call.named.has('passthru') ? [Table.of({ ExitCode: 0 })] : [];
@@ -146,4 +163,6 @@ const BY_NAMES: Record<string, Cmdlet> = {
 };
 
 /** The cmdlets that scripts list and name their shaders with. None is run: each is worked out here. */
-export const CMDLETS = new Map(Object.entries(BY_NAMES).flatMap(([names, cmdlet]) => names.split(' ').map((name) => [name, cmdlet] as const)));
+export const CMDLETS = new Map(
+  Object.entries(BY_NAMES).flatMap(([names, cmdlet]) => names.split(' ').map((name) => [name, cmdlet] as const)),
+);

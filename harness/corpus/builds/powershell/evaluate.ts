@@ -7,7 +7,16 @@ import type { Value } from './values.js';
 
 type Of<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
-const CONSTANTS = { true: true, false: false, null: null, '?': true, lastexitcode: 0, iswindows: true, islinux: false, ismacos: false };
+const CONSTANTS = {
+  true: true,
+  false: false,
+  null: null,
+  '?': true,
+  lastexitcode: 0,
+  iswindows: true,
+  islinux: false,
+  ismacos: false,
+};
 
 /** The half of the interpreter that holds variables and works out expressions. */
 export abstract class Evaluator {
@@ -41,7 +50,8 @@ export abstract class Evaluator {
 
   protected assign(target: Expression, value: Value): void {
     if (target.kind === 'unary') this.assign(target.operand, value);
-    else if (target.kind === 'list') target.items.forEach((item, index) => this.assign(item, itemsOf(value)[index] ?? null));
+    else if (target.kind === 'list')
+      target.items.forEach((item, index) => this.assign(item, itemsOf(value)[index] ?? null));
     else if (target.kind === 'variable') this.set(target.name, value);
     else if (target.kind === 'member') {
       const [owner, key] = [this.valueOf(target.of), this.valueOf(target.name)];
@@ -62,7 +72,8 @@ export abstract class Evaluator {
     if (name === 'psscriptroot') return folderValue(this.file);
     if (name === 'pscommandpath') return script;
     if (name === 'pwd') return fileAt(this.cwd);
-    if (name === 'myinvocation') return Table.of({ MyCommand: Table.of({ Path: script, Definition: script, Source: script }) });
+    if (name === 'myinvocation')
+      return Table.of({ MyCommand: Table.of({ Path: script, Definition: script, Source: script }) });
     return this.trace.assumptions.apply(unknown(`$${written}`));
   }
 
@@ -90,7 +101,8 @@ export abstract class Evaluator {
       }
       case 'table': {
         const table = new Table();
-        for (const [key, value] of expression.entries) table.put(textOf(this.valueOf(key), trace), this.valueOfStatement(value));
+        for (const [key, value] of expression.entries)
+          table.put(textOf(this.valueOf(key), trace), this.valueOfStatement(value));
         return table;
       }
       case 'member': {

@@ -83,7 +83,8 @@ export abstract class ExpressionParser {
   /** A command's name or argument, which needs no quotes. */
   protected word(): Expression {
     const { scanner } = this;
-    const first = scanner.peek(/\$[({\w]|@[({"']|["'({]/y) && scanner.depth.inside(() => this.withMembers(this.primary()));
+    const first =
+      scanner.peek(/\$[({\w]|@[({"']|["'({]/y) && scanner.depth.inside(() => this.withMembers(this.primary()));
     if (first && (first.kind === 'block' || scanner.peek(WORD_END) || scanner.isDone)) return first;
     return { kind: 'string', parts: [...(first ? [first] : []), ...this.interpolated(WORD_END, true)] };
   }
@@ -104,7 +105,9 @@ export abstract class ExpressionParser {
       const type = scanner.take(TYPE)?.[1]?.toLowerCase();
       if (type === undefined) return this.withMembers(this.primary());
       const isCast = scanner.peek(/[ \t]*[$@"'([\d]/y);
-      return isCast ? { kind: 'unary', operator: `[${type}]`, operand: this.unary() } : this.withMembers({ kind: 'type', name: type });
+      return isCast
+        ? { kind: 'unary', operator: `[${type}]`, operand: this.unary() }
+        : this.withMembers({ kind: 'type', name: type });
     });
   }
 
@@ -157,7 +160,8 @@ export abstract class ExpressionParser {
     while (!scanner.isDone && !scanner.peek(end)) {
       const [, escaped, quote] = scanner.take(isBare ? /`([^])/y : /`([^])|"(")/y) ?? [];
       if (escaped ?? quote) parts.push(constant(ESCAPES[escaped ?? ''] ?? escaped ?? '"'));
-      else if (scanner.peek(isBare ? /\$[({\w]|["']/y : /\$[({\w]/y)) parts.push(scanner.depth.inside(() => this.primary()));
+      else if (scanner.peek(isBare ? /\$[({\w]|["']/y : /\$[({\w]/y))
+        parts.push(scanner.depth.inside(() => this.primary()));
       else parts.push(constant(scanner.take(/\w+|[^]/y)?.[0] ?? ''));
     }
     return parts;

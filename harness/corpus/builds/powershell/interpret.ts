@@ -24,7 +24,8 @@ function sorted(given: readonly Given[], isSwitch: (name: string) => boolean): A
     const name = written?.toLowerCase();
     if (name === undefined) args.positional.push(value ?? null);
     else if (value !== undefined) args.named.set(name, value);
-    else args.named.set(name, isSwitch(name) || given[index + 1]?.name !== undefined || (given[++index]?.value ?? null));
+    else
+      args.named.set(name, isSwitch(name) || given[index + 1]?.name !== undefined || (given[++index]?.value ?? null));
   }
   return args;
 }
@@ -63,9 +64,13 @@ class PowerShell extends Evaluator {
     const written = isImport ? textOf(given.find(({ value }) => value)?.value, trace) : name;
     const script = /\.psm?1$/i.test(written) ? trace.findFile(this.cwd, written) : undefined;
     const closure = isClosure(program) ? program : script === undefined ? this.functions.get(key) : this.load(script);
-    if (closure) return trace.call(site, () => this.call(closure, isImport ? [] : given, command.sharesScope || isImport));
+    if (closure)
+      return trace.call(site, () => this.call(closure, isImport ? [] : given, command.sharesScope || isImport));
     if (key === 'invoke-expression' || key === 'iex') {
-      const text = textOf([...input, ...given.map(({ value }) => value ?? null)], trace).replace(/^(?=["'\ue000])/, '& ');
+      const text = textOf([...input, ...given.map(({ value }) => value ?? null)], trace).replace(
+        /^(?=["'\ue000])/,
+        '& ',
+      );
       // The text stands on this line, as far as its commands are concerned.
       return trace.call(site, () => this.outputOf(parsePowerShell('\n'.repeat(site.line - 1) + text).body));
     }
@@ -77,8 +82,12 @@ class PowerShell extends Evaluator {
       return output;
     };
     const cmdlet = CMDLETS.get(key);
-    if (cmdlet) return cmdlet({ ...sorted(given, (option) => SWITCHES.test(option)), input, site, trace, folders, apply });
-    const words = given.flatMap((one) => [...(one.name === undefined ? [] : [`-${one.name}`]), ...wordsOf(one.value, trace)]);
+    if (cmdlet)
+      return cmdlet({ ...sorted(given, (option) => SWITCHES.test(option)), input, site, trace, folders, apply });
+    const words = given.flatMap((one) => [
+      ...(one.name === undefined ? [] : [`-${one.name}`]),
+      ...wordsOf(one.value, trace),
+    ]);
     // PowerShell hands quotes within an argument on to the program, which takes them off.
     trace.start([name, ...words.map((word) => word.replace(/^([-/]\w+)?"(.*)"$/, '$1$2'))], site, this.cwd, new Map());
     return [unknown(`$(${name})`)];
@@ -104,7 +113,9 @@ class PowerShell extends Evaluator {
       block.parameters.find((one) => one.name.toLowerCase() === name) ??
       block.parameters.find((one) => one.name.toLowerCase().startsWith(name));
     // What is no parameter of the function goes to `$args` as it is written.
-    const known = given?.map((one) => (one.name && !parameterNamed(one.name.toLowerCase()) ? { value: `-${one.name}` } : one));
+    const known = given?.map((one) =>
+      one.name && !parameterNamed(one.name.toLowerCase()) ? { value: `-${one.name}` } : one,
+    );
     const { named, positional } = sorted(known ?? [], (name) => parameterNamed(name)?.isSwitch ?? false);
     for (const parameter of block.parameters) {
       const { name, isSwitch, fallback } = parameter;
@@ -135,7 +146,10 @@ class PowerShell extends Evaluator {
       case 'assignment': {
         const { target, operator } = statement;
         const value = this.valueOfStatement(statement.value);
-        const isPlain = operator === '=' || operator === '??=' || (target.kind === 'variable' && this.find(target.name) === undefined);
+        const isPlain =
+          operator === '=' ||
+          operator === '??=' ||
+          (target.kind === 'variable' && this.find(target.name) === undefined);
         this.assign(target, isPlain ? value : combine(operator.charAt(0), this.valueOf(target), value, this.trace));
         return [];
       }
@@ -177,7 +191,8 @@ class PowerShell extends Evaluator {
     }
     const { pauses } = this;
     const { start, condition, after, mode } = loop;
-    const goesOn = (): boolean => (outputs.length === 0 && mode !== undefined) || this.holds(condition) !== (mode === 'until');
+    const goesOn = (): boolean =>
+      (outputs.length === 0 && mode !== undefined) || this.holds(condition) !== (mode === 'until');
     if (start) this.run(start);
     while (goesOn() && turn() && (after ?? pauses === this.pauses)) if (after) this.run(after);
     return outputs.flat();
@@ -192,11 +207,14 @@ class PowerShell extends Evaluator {
         ? isTrue(unwrapped(this.outputOf(pattern.block.body)), this.trace)
         : (compare(operator, subject, this.valueOf(pattern), this.trace) ?? false);
     const matched = cases.filter(({ pattern }) => pattern && matches(pattern));
-    const output = this.outputOf((matched.length > 0 ? matched : cases.filter(({ pattern }) => !pattern)).flatMap(({ body }) => body));
+    const output = this.outputOf(
+      (matched.length > 0 ? matched : cases.filter(({ pattern }) => !pattern)).flatMap(({ body }) => body),
+    );
     if (this.leaving === 'break' || this.leaving === 'continue') this.leaving = undefined;
     this.set('_', outer ?? null);
     return output;
   }
 }
 
-export const interpretPowerShell: Interpreter = (start, trace) => new PowerShell(trace, start.file, [start.cwd]).runScript(start);
+export const interpretPowerShell: Interpreter = (start, trace) =>
+  new PowerShell(trace, start.file, [start.cwd]).runScript(start);

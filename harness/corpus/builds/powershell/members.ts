@@ -1,5 +1,14 @@
 import type { Trace } from '../trace.js';
-import { folderOfPath, hasUnknown, joinPaths, partsOfPath, patternOf, protect, unknown, wildcardSource } from '../values.js';
+import {
+  folderOfPath,
+  hasUnknown,
+  joinPaths,
+  partsOfPath,
+  patternOf,
+  protect,
+  unknown,
+  wildcardSource,
+} from '../values.js';
 import { Table, fileAt, itemsOf, textOf, unwrapped, type Value } from './values.js';
 
 /** `$a.Name` and `$a[0]`. */
@@ -10,11 +19,14 @@ export function propertyOf(of: Value, name: Value, trace: Trace): Value {
   const key = textOf(name, trace).toLowerCase();
   if (of instanceof Table) {
     if (of.has(key)) return of.get(key)?.value ?? null;
-    if (key === 'keys' || key === 'values') return [...of.values()].map((entry) => (key === 'keys' ? entry.key : entry.value));
+    if (key === 'keys' || key === 'values')
+      return [...of.values()].map((entry) => (key === 'keys' ? entry.key : entry.value));
     return key === 'count' ? of.size : null;
   }
-  if (typeof of === 'string' && hasUnknown(of)) return /^(?:path|fullname|source)$/.test(key) ? of : unknown(`${of}.${key}`);
-  if (key === 'count' || key === 'length') return typeof of === 'string' && key === 'length' ? of.length : itemsOf(of).length;
+  if (typeof of === 'string' && hasUnknown(of))
+    return /^(?:path|fullname|source)$/.test(key) ? of : unknown(`${of}.${key}`);
+  if (key === 'count' || key === 'length')
+    return typeof of === 'string' && key === 'length' ? of.length : itemsOf(of).length;
   if (typeof name === 'number') return (typeof of === 'string' ? of.at(name) : itemsOf(of).at(name)) ?? null;
   if (typeof of === 'string') return fileAt(of).get(key)?.value ?? null;
   return Array.isArray(of) ? unwrapped(of.flatMap((item) => itemsOf(inner(item, name)))) : null;
@@ -39,7 +51,8 @@ function stringMethod(text: string, name: string, args: string[], trace: Trace):
     equals: () => trace.assumptions.equals(text, first),
     indexof: () => text.indexOf(first),
     lastindexof: () => text.lastIndexOf(first),
-    substring: () => (hasUnknown(text) ? text : text.slice(Number(first)).slice(0, second ? Number(second) : undefined)),
+    substring: () =>
+      hasUnknown(text) ? text : text.slice(Number(first)).slice(0, second ? Number(second) : undefined),
   };
   const key = name.replace(/invariant$/, '');
   return Object.hasOwn(methods, key) ? methods[key]?.() : undefined;
@@ -75,9 +88,21 @@ export function methodOf(of: Value, name: string, args: Value[], trace: Trace): 
     return null;
   }
   if (of instanceof Table && of.text === undefined) {
-    if (name === 'getenumerator') return [...of.values()].map(({ key, value }) => Table.of({ Key: key, Name: key, Value: value }));
+    if (name === 'getenumerator')
+      return [...of.values()].map(({ key, value }) => Table.of({ Key: key, Name: key, Value: value }));
     if (name === 'add') of.put(textOf(first, trace), second);
-    return name.startsWith('contains') ? of.has(textOf(first, trace).toLowerCase()) : name === 'clone' ? new Table(of) : null;
+    return name.startsWith('contains')
+      ? of.has(textOf(first, trace).toLowerCase())
+      : name === 'clone'
+        ? new Table(of)
+        : null;
   }
-  return stringMethod(textOf(of, trace), name, args.map((value) => textOf(value, trace)), trace) ?? unknown(`${name}()`);
+  return (
+    stringMethod(
+      textOf(of, trace),
+      name,
+      args.map((value) => textOf(value, trace)),
+      trace,
+    ) ?? unknown(`${name}()`)
+  );
 }

@@ -2,7 +2,8 @@ import { Scanner, withUnixLines } from '../scanner.js';
 import { BLANK_LINES, ExpressionParser, REDIRECTION, TYPE, VARIABLE, nameOfVariable } from './expressions.js';
 import type { Block, Parameter, Statement } from './syntax.js';
 
-const KEYWORD = /(?::\w+\s+)?(if|foreach(?=\s*\()|for|while|do|switch|function|filter|try|trap|class|enum|using|(?:begin|process|end)(?=\s*\{)|return|exit|throw|break|continue)(?![\w.-])/iy;
+const KEYWORD =
+  /(?::\w+\s+)?(if|foreach(?=\s*\()|for|while|do|switch|function|filter|try|trap|class|enum|using|(?:begin|process|end)(?=\s*\{)|return|exit|throw|break|continue)(?![\w.-])/iy;
 /** `[Parameter(Mandatory)]`, `[ValidateSet('a', 'b')]` and their like. */
 const ATTRIBUTE = /\[[\w.]+\((?:'[^']*'|"[^"]*"|[^'"])*?\)\s*\]/y;
 
@@ -49,7 +50,8 @@ class PowerShellParser extends ExpressionParser {
     const parameters: Parameter[] = [];
     while (!this.take(/\)/y, BLANK_LINES)) {
       let types = '';
-      for (let type; (type = this.take(ATTRIBUTE, BLANK_LINES) ?? this.take(TYPE, BLANK_LINES));) types += type[1] ?? '';
+      for (let type; (type = this.take(ATTRIBUTE, BLANK_LINES) ?? this.take(TYPE, BLANK_LINES));)
+        types += type[1] ?? '';
       const name = nameOfVariable(this.expect(VARIABLE, 'a parameter'));
       const fallback = this.take(/=/y, BLANK_LINES) ? this.expression(false) : undefined;
       parameters.push({ name, fallback, isSwitch: /switch/i.test(types) });
@@ -102,7 +104,12 @@ class PowerShellParser extends ExpressionParser {
       case 'while':
         return { kind: 'loop', condition: this.parenthesised(), body: body() };
       case 'do':
-        return { kind: 'loop', body: body(), mode: this.expect(/while|until/iy, '"while"')[0].toLowerCase(), condition: this.parenthesised() };
+        return {
+          kind: 'loop',
+          body: body(),
+          mode: this.expect(/while|until/iy, '"while"')[0].toLowerCase(),
+          condition: this.parenthesised(),
+        };
       case 'switch':
         return this.choice();
       case 'function':
@@ -125,7 +132,8 @@ class PowerShellParser extends ExpressionParser {
       case 'class':
       case 'enum':
         this.scanner.take(keyword === 'using' ? /.*/y : /[^{]*\{/y);
-        for (let open = Number(keyword !== 'using'); open > 0;) open += this.scanner.expect(/[^{}]*([{}])/y, '"}"')[1] === '{' ? 1 : -1;
+        for (let open = Number(keyword !== 'using'); open > 0;)
+          open += this.scanner.expect(/[^{}]*([{}])/y, '"}"')[1] === '{' ? 1 : -1;
         return { kind: 'group', body: [] };
       default:
         return { kind: 'leave', how: keyword, value: this.take(/(?=[\n;})])|$/y) ? undefined : this.statement() };

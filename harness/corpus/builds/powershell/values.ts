@@ -115,7 +115,8 @@ export function combine(operator: string, left: Value, right: Value, trace: Trac
   const [text, operands] = [textOf(left, trace), itemsOf(right).map((item) => textOf(item, trace))];
   const [first = '', second = ''] = operands;
   const [from, to] = [Number(text), Number(first)];
-  const replacement = (...groups: string[]): string => second.replace(/\$(\d)/g, (_, group: string) => groups[Number(group)] ?? '');
+  const replacement = (...groups: string[]): string =>
+    second.replace(/\$(\d)/g, (_, group: string) => groups[Number(group)] ?? '');
   const operations: Record<string, () => Value> = {
     '-': () => from - to,
     '*': () => (Number.isNaN(from) ? text : from * to),
@@ -129,7 +130,8 @@ export function combine(operator: string, left: Value, right: Value, trace: Trac
     '-f': () => trace.replace(text, /\{(\d+)[^{}]*\}/g, (_, index) => operands[Number(index)] ?? ''),
     '-join': () => trace.join(wordsOf(left, trace), first),
     '-split': () => wordsOf(left, trace).flatMap((item) => item.split(patternOf(first, 'i'))),
-    '-replace': () => unwrapped(wordsOf(left, trace).map((item) => trace.replace(item, patternOf(first, 'gi'), replacement))),
+    '-replace': () =>
+      unwrapped(wordsOf(left, trace).map((item) => trace.replace(item, patternOf(first, 'gi'), replacement))),
     '..': () => {
       if (Number.isNaN(to - from)) return [unknown(`${text}..${first}`)];
       trace.step(Math.abs(to - from));

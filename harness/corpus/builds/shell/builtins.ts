@@ -16,7 +16,8 @@ const read: Builtin = ({ args, input }, variables) => {
   const hasBlanks = /\s/.test(variables.separators);
   const separator = new RegExp(variables.separators + (hasBlanks ? '+' : ''));
   let rest = hasBlanks ? line.trim() : line;
-  if (args.some((word) => /^-\w*a$/.test(word))) variables.set(names.splice(0)[0] ?? '', elementsOf(rest.split(separator)));
+  if (args.some((word) => /^-\w*a$/.test(word)))
+    variables.set(names.splice(0)[0] ?? '', elementsOf(rest.split(separator)));
   for (const [index, name] of names.entries()) {
     const end = index < names.length - 1 ? separator.exec(rest) : null;
     variables.set(name, rest.slice(0, end?.index));
@@ -35,7 +36,8 @@ function changeFolder(verb: 'cd' | 'pushd' | 'popd'): Builtin {
   return ({ args }, variables) => {
     const stack = [...(variables.find('DIRSTACK')?.values() ?? [])];
     const target = args.find((word) => !/^-./.test(word)) ?? '.';
-    const next = verb === 'popd' ? stack.pop() : target === '-' ? variables.get('OLDPWD') : joinPaths(variables.cwd, target);
+    const next =
+      verb === 'popd' ? stack.pop() : target === '-' ? variables.get('OLDPWD') : joinPaths(variables.cwd, target);
     variables.set('DIRSTACK', elementsOf(verb === 'pushd' ? [...stack.slice(-64), variables.cwd] : stack));
     variables.set('OLDPWD', variables.cwd);
     variables.cwd = next ?? variables.cwd;
@@ -46,7 +48,14 @@ function changeFolder(verb: 'cd' | 'pushd' | 'popd'): Builtin {
 /** The commands that change the shell itself, or only succeed or fail. */
 export const BUILTINS = new Map<string, Builtin>(
   Object.entries({
-    ...{ read, mapfile, readarray: mapfile, cd: changeFolder('cd'), pushd: changeFolder('pushd'), popd: changeFolder('popd') },
+    ...{
+      read,
+      mapfile,
+      readarray: mapfile,
+      cd: changeFolder('cd'),
+      pushd: changeFolder('pushd'),
+      popd: changeFolder('popd'),
+    },
     test: testHolds,
     '[': (call, variables) => testHolds({ ...call, args: call.args.slice(0, -1) }, variables),
     true: () => true,

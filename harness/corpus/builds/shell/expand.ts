@@ -83,7 +83,9 @@ export class Expander {
     this.trace.step(length);
     const choices = listed ?? Array.from({ length }, (_, index) => String(from + index * Math.sign(to - from)));
     const [before, after] = [field.slice(0, match.index), field.slice(match.index + whole.length)];
-    return this.trace.blocks.inside(() => choices.flatMap((one) => this.withoutBraces(this.trace.counted(before + one + after))));
+    return this.trace.blocks.inside(() =>
+      choices.flatMap((one) => this.withoutBraces(this.trace.counted(before + one + after))),
+    );
   }
 
   private valuesOf(part: Part): string[] {
@@ -131,7 +133,9 @@ export class Expander {
       return [fallback];
     }
     if (operator === ':') {
-      const [start = 0, length] = this.text(operand).split(':').map((one) => this.number(one.trim() || '0'));
+      const [start = 0, length] = this.text(operand)
+        .split(':')
+        .map((one) => this.number(one.trim() || '0'));
       if (name === '@') return values.slice(Math.max(start - 1, 0)).slice(0, length);
       if (index && this.text(index) === '@') return values.slice(start).slice(0, length);
       return values.map((value) => (hasUnknown(value) ? value : value.slice(start).slice(0, length)));

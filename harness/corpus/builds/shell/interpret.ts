@@ -16,7 +16,8 @@ class Shell extends SimpleCommands {
     trace.step();
     if (command.input) {
       const text = this.expander.text(command.input.word);
-      const lines = command.input.kind === 'file' ? trace.linesOf(this.variables.cwd, text) : text.replace(/\n$/, '').split('\n');
+      const lines =
+        command.input.kind === 'file' ? trace.linesOf(this.variables.cwd, text) : text.replace(/\n$/, '').split('\n');
       this.input = text === '' ? [] : lines;
     }
     if (command.hidesOutput) this.output = undefined;
@@ -50,10 +51,14 @@ class Shell extends SimpleCommands {
           this.run(command.first),
         );
       case 'if':
-        return this.runAll(command.branches.find(({ condition }) => this.holds(condition, site))?.body ?? command.otherwise);
+        return this.runAll(
+          command.branches.find(({ condition }) => this.holds(condition, site))?.body ?? command.otherwise,
+        );
       case 'case': {
         const value = expander.text(command.word);
-        const taken = command.branches.find(({ patterns }) => patterns.some((one) => matchesCase(value, expander.pattern(one), trace)));
+        const taken = command.branches.find(({ patterns }) =>
+          patterns.some((one) => matchesCase(value, expander.pattern(one), trace)),
+        );
         return this.runAll(taken?.body ?? []);
       }
       case 'for':

@@ -18,7 +18,11 @@ class ShellParser {
     private readonly linesBefore = 0,
   ) {
     this.scanner = new Scanner(text);
-    this.words = new WordReader(this.scanner, () => this.list(), (inner) => new ShellParser(inner, this.line - 1).all());
+    this.words = new WordReader(
+      this.scanner,
+      () => this.list(),
+      (inner) => new ShellParser(inner, this.line - 1).all(),
+    );
   }
 
   all(): Command[] {
@@ -54,7 +58,9 @@ class ShellParser {
         let text = '';
         for (let line; (line = this.scanner.take(/.*\n|.+/y)?.[0]) !== undefined && line.trim() !== end;) text += line;
         const isPlain = isLiteral || /`|\$\(/.test(text);
-        input.word = isPlain ? [{ kind: 'text', text, isQuoted: true }] : new ShellParser(text).words.read(/(?!)/y, true);
+        input.word = isPlain
+          ? [{ kind: 'text', text, isQuoted: true }]
+          : new ShellParser(text).words.read(/(?!)/y, true);
       }
     }
   }
@@ -153,7 +159,9 @@ class ShellParser {
       const last = words.at(-1)?.[0];
       const isPattern = last?.kind === 'text' && last.text === '=~';
       const operator = isPattern ? undefined : this.take(/&&|\|\||[()<>;&|]/y)?.[0];
-      words.push(operator ? [{ kind: 'text', text: operator, isQuoted: false }] : this.words.read(isPattern ? /\s/y : undefined));
+      words.push(
+        operator ? [{ kind: 'text', text: operator, isQuoted: false }] : this.words.read(isPattern ? /\s/y : undefined),
+      );
     }
     return words;
   }
@@ -186,7 +194,8 @@ class ShellParser {
 
   private wordList(most = Infinity): Word[] {
     const words: Word[] = [];
-    for (let word; words.length < most && this.scanner.take(BLANK) && (word = this.words.read()).length > 0;) words.push(word);
+    for (let word; words.length < most && this.scanner.take(BLANK) && (word = this.words.read()).length > 0;)
+      words.push(word);
     return words;
   }
 
@@ -206,10 +215,12 @@ class ShellParser {
   private assignment(): Assignment | undefined {
     const name = this.take(/[A-Za-z_]\w*(?=(?:\[[^\]\n]*\])?\+?=)/y)?.[0];
     if (name === undefined) return undefined;
-    const key = (): Word | undefined => (this.scanner.take(/\[(?=[^\]\n]*\]\+?=)/y) ? this.words.read(/\]/y) : undefined);
+    const key = (): Word | undefined =>
+      this.scanner.take(/\[(?=[^\]\n]*\]\+?=)/y) ? this.words.read(/\]/y) : undefined;
     const index = key();
     const appends = this.scanner.expect(/\]?(\+?)=/y, '"="')[1] === '+';
-    if (!this.scanner.take(/\(/y)) return { name, index, appends, isArray: false, values: [{ value: this.words.read() }] };
+    if (!this.scanner.take(/\(/y))
+      return { name, index, appends, isArray: false, values: [{ value: this.words.read() }] };
     const values = [];
     while (!this.accept(')')) {
       const { at } = this.scanner;
@@ -226,7 +237,8 @@ class ShellParser {
     if (operator === undefined) return false;
     const isProcess = this.scanner.peek(/<\(/y);
     const word = this.words.read();
-    if (operator === '<' || operator === '<<<') command.input = { kind: operator === '<' && !isProcess ? 'file' : 'text', word };
+    if (operator === '<' || operator === '<<<')
+      command.input = { kind: operator === '<' && !isProcess ? 'file' : 'text', word };
     else if (operator.startsWith('<<')) {
       const end = word.map((part) => (part.kind === 'text' ? part.text : '')).join('');
       command.input = { kind: 'text', word: [] };

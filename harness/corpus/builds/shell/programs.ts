@@ -31,7 +31,9 @@ const find: Program = ({ args, cwd, site, trace }) => {
     return /^-i?(?:name|path)$/.test(word) ? [{ pattern, isWanted, isPath: word.endsWith('path') }] : [];
   });
   const isKept = (file: string): boolean => {
-    const matched = patterns.filter(({ pattern, isPath }) => matchesWildcard(isPath ? file : partsOfPath(file).name, pattern, 'i'));
+    const matched = patterns.filter(({ pattern, isPath }) =>
+      matchesWildcard(isPath ? file : partsOfPath(file).name, pattern, 'i'),
+    );
     return matched.length > 0 ? matched.every(({ isWanted }) => isWanted) : !patterns.some(({ isWanted }) => isWanted);
   };
   const below = valueAfter(tests, '-maxdepth') === '1' ? '*' : '**/*';
@@ -39,17 +41,32 @@ const find: Program = ({ args, cwd, site, trace }) => {
     .flatMap((root) => trace.glob(cwd, `${root}/${below}`, valueAfter(tests, '-type') === 'd' ? 'folders' : 'files'))
     .filter((file) => hasUnknown(file) || isKept(file));
   if (exec < 0) return files;
-  const command = args.slice(exec + 1, args.findLastIndex((word) => word === ';' || word === '+')).map(unprotect);
-  for (const file of files) trace.start(command.map((word) => word.replaceAll('{}', () => file)), site, cwd, new Map());
+  const command = args
+    .slice(
+      exec + 1,
+      args.findLastIndex((word) => word === ';' || word === '+'),
+    )
+    .map(unprotect);
+  for (const file of files)
+    trace.start(
+      command.map((word) => word.replaceAll('{}', () => file)),
+      site,
+      cwd,
+      new Map(),
+    );
   return [];
 };
 
 const sed: Program = ({ args, input, trace }) => {
-  const [, , source, replacement = '', flags = ''] = /^s(.)(.*?)\1(.*?)\1(g?)$/.exec(unprotect(operandsOf(args)[0] ?? '')) ?? [];
+  const [, , source, replacement = '', flags = ''] =
+    /^s(.)(.*?)\1(.*?)\1(g?)$/.exec(unprotect(operandsOf(args)[0] ?? '')) ?? [];
   if (source === undefined) return undefined;
   const isExtended = args.some((word) => /^-[Er]$/.test(word));
-  const extended = isExtended ? source : source.replace(/\\?[(){}+?|]/g, (one) => (one.length > 1 ? one.slice(1) : `\\${one}`));
-  const replace = (...groups: string[]): string => replacement.replace(/\\(\d)/g, (_, group: string) => groups[Number(group)] ?? '');
+  const extended = isExtended
+    ? source
+    : source.replace(/\\?[(){}+?|]/g, (one) => (one.length > 1 ? one.slice(1) : `\\${one}`));
+  const replace = (...groups: string[]): string =>
+    replacement.replace(/\\(\d)/g, (_, group: string) => groups[Number(group)] ?? '');
   return input.map((line) => trace.replace(line, patternOf(extended, flags), replace));
 };
 
@@ -57,7 +74,9 @@ const tr: Program = ({ args, input }) => {
   const [from = '', to = ''] = operandsOf(args).map(unprotect);
   if (/upper|A-Z/.test(to)) return input.map((line) => line.toUpperCase());
   if (/lower|a-z/.test(to)) return input.map((line) => line.toLowerCase());
-  return input.map((line) => line.replace(/[^]/g, (one) => (from.includes(one) ? (to[from.indexOf(one)] ?? to.slice(-1)) : one)));
+  return input.map((line) =>
+    line.replace(/[^]/g, (one) => (from.includes(one) ? (to[from.indexOf(one)] ?? to.slice(-1)) : one)),
+  );
 };
 
 const absolute: Program = ({ args, cwd }) => operandsOf(args).map((file) => joinPaths(cwd, file));
@@ -69,10 +88,17 @@ export const PROGRAMS = new Map<string, Program>(
   Object.entries({
     ...{ find, sed, tr, realpath: absolute, readlink: absolute, cygpath: operands, wslpath: operands, which: operands },
     ...{ sort: unchanged, uniq: unchanged, tee: unchanged },
-    echo: ({ args }) => args.slice(Number(/^-[neE]+$/.test(args[0] ?? ''))).join(' ').split('\n'),
+    echo: ({ args }) =>
+      args
+        .slice(Number(/^-[neE]+$/.test(args[0] ?? '')))
+        .join(' ')
+        .split('\n'),
     printf: ({ args: [format = '', ...values], trace }) => {
       let text = '';
-      do text = trace.counted(text + format.replace(/%[-\d]*[sdq]/g, () => values.shift() ?? '').replaceAll('\\n', '\n'));
+      do
+        text = trace.counted(
+          text + format.replace(/%[-\d]*[sdq]/g, () => values.shift() ?? '').replaceAll('\\n', '\n'),
+        );
       while (values.length > 0 && /%[-\d]*[sdq]/.test(format));
       return text.replace(/\n$/, '').split('\n');
     },
@@ -87,7 +113,8 @@ export const PROGRAMS = new Map<string, Program>(
       (operandsOf(args).length > 0 ? operandsOf(args) : ['.']).flatMap((name) =>
         trace.findFile(cwd, name) ? [name] : trace.glob(cwd, `${name}/*`).map((file) => partsOfPath(file).name),
       ),
-    cat: ({ args, input, cwd, trace }) => (args.length > 0 ? operandsOf(args).flatMap((name) => trace.linesOf(cwd, name)) : input),
+    cat: ({ args, input, cwd, trace }) =>
+      args.length > 0 ? operandsOf(args).flatMap((name) => trace.linesOf(cwd, name)) : input,
     seq: ({ args, trace }) => {
       const numbers = args.map(Number);
       const [first = 1, step = 1] = numbers.slice(0, -1);

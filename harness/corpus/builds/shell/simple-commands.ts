@@ -34,8 +34,12 @@ export abstract class SimpleCommands {
       // The user gives no argument, unless this reading assumes one.
       const given = Array.from({ length: 9 }, (_, index) => unknown(`$${index + 1}`));
       const assumed = given.findLastIndex((value) => trace.assumptions.given.some(({ of }) => of === value));
-      const hasSome = /\$\{?[#@*]/.test(trace.read(file)) && trace.assumptions.holds(`${file} arguments`, false, 'an argument');
-      Object.assign(this.variables, { args: given.slice(0, Math.max(assumed + 1, Number(hasSome))), unknownArguments: given });
+      const hasSome =
+        /\$\{?[#@*]/.test(trace.read(file)) && trace.assumptions.holds(`${file} arguments`, false, 'an argument');
+      Object.assign(this.variables, {
+        args: given.slice(0, Math.max(assumed + 1, Number(hasSome))),
+        unknownArguments: given,
+      });
     }
     for (const [name, value] of environment) this.variables.set(name, value);
     this.expander = new Expander(this.variables, trace, (body) => this.capture(() => this.inSubshell(body)).join('\n'));
@@ -96,7 +100,10 @@ export abstract class SimpleCommands {
       if (isArray && !key) for (const field of expander.fields([value])) elements.set(String(elements.size), field);
       else {
         const at = key ? expander.text(key) : '0';
-        elements.set(at, this.trace.counted((appends && !isArray ? (elements.get(at) ?? '') : '') + expander.text(value)));
+        elements.set(
+          at,
+          this.trace.counted((appends && !isArray ? (elements.get(at) ?? '') : '') + expander.text(value)),
+        );
       }
     }
     variables.set(name, elements, isLocal);
@@ -146,7 +153,8 @@ export abstract class SimpleCommands {
     if (!program) trace.start([name, ...args], site, variables.cwd, variables.environment());
     if (!program || isLookUp) this.guesses++;
     if (name === 'sleep' || name === 'inotifywait') this.pauses++;
-    if (this.output) for (const line of printed ?? [unknown(`$(${[name, ...args].join(' ')})`)]) this.output.push(trace.counted(line));
+    if (this.output)
+      for (const line of printed ?? [unknown(`$(${[name, ...args].join(' ')})`)]) this.output.push(trace.counted(line));
     return true;
   }
 }

@@ -3,23 +3,34 @@ import { hasUnknown, matchesWildcard, patternOf, unprotect } from '../values.js'
 import type { Call } from './programs.js';
 import { elementsOf, type Variables } from './variables.js';
 
-const NUMERIC = new Map(Object.entries({ '-eq': [0], '-ne': [-1, 1], '-lt': [-1], '-le': [-1, 0], '-gt': [1], '-ge': [0, 1] }));
+const NUMERIC = new Map(
+  Object.entries({ '-eq': [0], '-ne': [-1, 1], '-lt': [-1], '-le': [-1, 0], '-gt': [1], '-ge': [0, 1] }),
+);
 const BINARY = /^(?:==?|!=|=~|[<>]|-(?:eq|ne|lt|le|gt|ge|nt|ot|ef))$/;
 
 /** Where the value is not known, the pattern without its wildcards is a value that would match. */
 export function matchesCase(value: string, pattern: string, trace: Trace): boolean {
   if (pattern === '*') return true;
-  return hasUnknown(value + pattern) ? trace.assumptions.equals(value, pattern.replace(/[*?]/g, '')) : matchesWildcard(value, pattern);
+  return hasUnknown(value + pattern)
+    ? trace.assumptions.equals(value, pattern.replace(/[*?]/g, ''))
+    : matchesWildcard(value, pattern);
 }
 
 /** `test`, `[ ... ]` and `[[ ... ]]`, of which the last takes patterns. */
-export function testHolds({ args, trace, site }: Pick<Call, 'args' | 'trace' | 'site'>, variables: Variables, takesPatterns = false): boolean {
+export function testHolds(
+  { args, trace, site }: Pick<Call, 'args' | 'trace' | 'site'>,
+  variables: Variables,
+  takesPatterns = false,
+): boolean {
   const { assumptions } = trace;
   let next = 0;
   const accept = (...wanted: string[]): boolean => wanted.includes(args[next] ?? '') && ++next > 0;
   const binary = (left: string, operator: string, right: string): boolean => {
     const signs = NUMERIC.get(operator);
-    if (signs) return hasUnknown(left + right) ? assumptions.equals(left, right) === signs.includes(0) : signs.includes(Math.sign(Number(left) - Number(right)));
+    if (signs)
+      return hasUnknown(left + right)
+        ? assumptions.equals(left, right) === signs.includes(0)
+        : signs.includes(Math.sign(Number(left) - Number(right)));
     // A build's outputs are taken to be out of date.
     if (operator.startsWith('-')) return operator !== '-ef' && /\.(?:hlsl|fx)/i.test(operator === '-nt' ? left : right);
     if (operator === '=~') {

@@ -4,7 +4,8 @@ import { unknown } from '../values.js';
 /** Every variable is an array, as in bash: a plain value is the element `0`. */
 export type Elements = Map<string, string>;
 
-export const elementsOf = (values: readonly string[]): Elements => new Map(values.map((value, index) => [String(index), value]));
+export const elementsOf = (values: readonly string[]): Elements =>
+  new Map(values.map((value, index) => [String(index), value]));
 
 /** The variables, arguments and working folder of a shell. */
 export class Variables {

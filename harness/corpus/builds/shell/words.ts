@@ -55,7 +55,8 @@ export class WordReader {
       const pattern = scanner.take(/[?*+@!]\([^()\s]*\)/y);
       if (pattern) return text(pattern[0]);
     }
-    if (scanner.take(/\$\(\(/y)) return [{ kind: 'arithmetic', expression: scanner.depth.inside(() => this.arithmetic()), isQuoted }];
+    if (scanner.take(/\$\(\(/y))
+      return [{ kind: 'arithmetic', expression: scanner.depth.inside(() => this.arithmetic()), isQuoted }];
     const opening = scanner.take(isQuoted ? /\$\(/y : /[$<>]\(/y)?.[0];
     if (opening) {
       const body = this.commands();
