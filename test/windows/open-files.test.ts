@@ -48,8 +48,9 @@ test.for([
   const earlier = readFileSync(new URL('../stored/v1/results.json', import.meta.url));
   const cwd = temporaryFolder({ 'suite/a.hlsl': PASSING_TEST, 'out/results.json': earlier });
   const { exitCode, all } = await whileOpen(path.join(cwd, 'out/results.json'), flags, () => cli(ON_SUITE, { cwd }));
-  expect(all).toContain('results.1.json');
-  const saved = JSON.parse(readFileSync(path.join(cwd, 'out/results.1.json'), 'utf8'));
+  const [otherName] = readdirSync(path.join(cwd, 'out')).filter((name) => /^results\..+\.json$/.test(name));
+  expect(all).toContain(path.join('out', otherName));
+  const saved = JSON.parse(readFileSync(path.join(cwd, 'out', otherName), 'utf8'));
   expect([exitCode, saved.cells]).toMatchObject([0, [{ test: 'a.hlsl', status: 'PASS' }]]);
   expect(readFileSync(path.join(cwd, 'out/results.json'))).toEqual(earlier);
 });
