@@ -40,9 +40,10 @@ test('shaders are followed through builds, links, headers and PDBs to the valida
   writeFileSync(path.join(folder, 'dumped.bc'), program.subarray(8 + program.readUInt32LE(16)));
   writeFiles(folder, {
     'bytes.h': `#if 0\n; {disassembly}\n#endif\nconst unsigned char g_go[] = {\n${[...plain].map((byte) => `0x${byte.toString(16)}`).join(', ')}\n};\n`,
-    'link.test': [
-      '// RUN: %dxc -T lib_6_x %S/link-script/cull.hlsl -Fo %t.lib',
-      '// RUN: %dxl -T as_6_5 -E main %t.lib',
+    'link.hlsl': [
+      '// RUN: %dxc -T lib_6_x %s -Fo %t.lib',
+      '// RUN: %dxl -T ps_6_5 -E main %t.lib',
+      '[shader("pixel")] float4 main() : SV_Target { return 1; }',
     ].join('\n'),
     'wrong.hlsl': '// RUN: not %dxc -T ps_6_0 %s\nnonsense',
   });
@@ -53,10 +54,11 @@ test('shaders are followed through builds, links, headers and PDBs to the valida
     expect.arrayContaining([
       ...TWO_STREAMS,
       ...['bytes.h', 'debug.cso', 'debug.cso [embedded source]', 'layout.cso', 'slim.pdb', 'vd-then-sign/build.bat'],
-      'link-script/build.bat [cull.lib -T as_6_6 -E main -link]',
-      'link.test [%t.lib -T as_6_5 -E main -link]',
+      'link.hlsl [%t.lib -T ps_6_5 -E main -link]',
     ]),
   );
+  // dxc's linker loses the module's data layout, so every validator takes this payload for 8 bytes.
+  expect(cell('link-script/build.bat [cull.lib -T as_6_6 -E main -link]').message).toContain('payload size 8');
   expect(cell('dumped.bc').message).toContain('bare LLVM bitcode');
   expect(cell('wrong.hlsl').why).toBe('meant-to-fail');
 }, 240_000);

@@ -21,7 +21,10 @@ const HINT = 'sweep a log of the build, or a list of its dxc commands';
 /** A file may leave all that it has to do with shaders to one that it calls or imports. */
 function leadsToShaders(files: readonly BuildFile[]): Set<BuildFile> {
   const leading = new Set(files.filter(({ mentionsShaders }) => mentionsShaders));
-  const rest = new Map(files.filter((one) => !leading.has(one)).map((one) => [one, one.text.toLowerCase()]));
+  // CMake is the slowest to follow, and the scripts that it might start are read by themselves anyway.
+  const usesCMake = [...leading].some(({ kind }) => kind === 'cmake');
+  const others = files.filter((one) => !leading.has(one) && (usesCMake || one.kind !== 'cmake'));
+  const rest = new Map(others.map((one) => [one, one.text.toLowerCase()]));
   const stems = new Set<string>();
   for (const { file } of leading) {
     const stem = isCMakeLists(file) ? 'add_subdirectory' : path.parse(file).name.toLowerCase();

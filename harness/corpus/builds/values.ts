@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { withForwardSlashes } from '../../support/files.js';
+import { remember } from '../../support/once.js';
 import { portablePath } from '../build-settings.js';
 
 // A build's values are strings, which it joins, splits and expands again. Two kinds of text must come through all of
@@ -10,12 +11,19 @@ const UNKNOWN_END = '\ue001';
 const UNKNOWN_BASE = 0xe100;
 const PROTECTED_BASE = 0xe200;
 const UNKNOWN = /\ue000[\ue100-\ue1ff]*\ue001/g;
+/** A large build asks for the same few very often. */
+const UNKNOWNS = new Map<string, string>();
 const PUNCTUATION = /[\s"'`;%!$&()^*?[\]<>|,={}#@~]/g;
 
 const shifted = (character: string, by: number): string => String.fromCharCode(character.charCodeAt(0) + by);
 
 /** Stands for what only a run could tell. `spelling` is how the build writes it, such as `%SDK%`. */
 export function unknown(spelling: string): string {
+  if (UNKNOWNS.size > 10_000) UNKNOWNS.clear();
+  return remember(UNKNOWNS, spelling.slice(0, 100), () => encoded(spelling.slice(0, 100)));
+}
+
+function encoded(spelling: string): string {
   const short = spelled(spelling).slice(0, 80);
   return (
     UNKNOWN_START + short.replace(/[^]/g, (one) => shifted(one < '\u0100' ? one : '?', UNKNOWN_BASE)) + UNKNOWN_END

@@ -93,7 +93,8 @@ function compileOfCommand(context: TestContext, test: TestCommand, command: DxcA
   const { found, disk, split } = context;
   const { file, name } = found;
   const isInScratch = test.cwd?.startsWith(SCRATCH_PLACEHOLDER) ?? false;
-  const words = command.inputs.filter((input) => input !== file).concat(canonicalOptions(command));
+  const options = canonicalOptions(command);
+  const words = command.inputs.filter((input) => input !== file).concat(options);
   const place = { name, file, line: test.line };
   const compile = (shader: FoundShader, key = [file, ...words], source?: string): Compile => {
     if (cwd !== path.dirname(file)) words.push('in', cwd);
@@ -101,7 +102,6 @@ function compileOfCommand(context: TestContext, test: TestCommand, command: DxcA
   };
   if (test.program === 'dxl') words.push('-link');
   if (test.program === 'dxl' || hasOption(command, 'link')) return compile(linkOf(place, command, cwd, context));
-  const absolute = mapPaths(command, (word) => (word === file ? file : path.resolve(cwd, word)));
   const inScratch = (word: string): string => path.resolve(test.cwd ?? SCRATCH_PLACEHOLDER, word);
   const text = split?.sourceAt(inScratch(command.inputs.at(-1) ?? ''));
   if (split && text) {
@@ -112,6 +112,10 @@ function compileOfCommand(context: TestContext, test: TestCommand, command: DxcA
     );
     return compile(shader.kind === 'source' ? { ...shader, text } : shader);
   }
+  let hasOtherPath = false;
+  const absolute = mapPaths(command, (word) =>
+    word === file ? file : ((hasOtherPath = true), path.resolve(cwd, word)),
+  );
   const written = absolute.inputs.at(-1) ?? '';
   const source = written === file ? file : disk.findFile(written);
   const reason = whyUnusable(command, words, isInScratch);
@@ -119,7 +123,7 @@ function compileOfCommand(context: TestContext, test: TestCommand, command: DxcA
   if (source === undefined)
     return compile(unusable(place, 'missing-source', `Its source ${path.basename(written)} does not exist.`));
   const own = source === written ? command : { ...command, inputs: [source] };
-  const key = absolute.inputs.slice(0, -1).concat(source, canonicalOptions(absolute));
+  const key = absolute.inputs.slice(0, -1).concat(source, hasOtherPath ? canonicalOptions(absolute) : options);
   return compile(shaderOf(place, test.program === 'alias' ? forDxil(own) : own, cwd), key, source);
 }
 

@@ -1,6 +1,8 @@
 import { holds, parseCondition } from '../../lit/conditions.js';
 import { readRequirements } from '../../lit/list-commands.js';
 
+const PREFIXES = /check-prefix(?:es)?[= ]([\w,-]+)/g;
+const AFTER_PREFIX = /(?:-(?:DAG|NEXT|SAME|LABEL))?:(.*)/y;
 const OF_ERRORS =
   /error|fail|invalid|must |cannot|can't|not (?:allowed|supported|valid|defined|a |be )|unsupported|requires? /i;
 /** Disassembly, reflection and syntax trees all have some of these, and messages seldom do. */
@@ -12,13 +14,19 @@ const FEATURES = new Set(['dxc', 'DXC', 'DirectX', 'dxil', 'DXIL']);
 export function checksForErrors(runLine: string, text: string): boolean {
   if (/\|\s*XFail\b/i.test(runLine)) return true;
   if (!/FileCheck/i.test(runLine)) return false;
-  const named = [...runLine.matchAll(/check-prefix(?:es)?[= ]([\w,-]+)/g)].flatMap(([, list = '']) => list.split(','));
-  const pattern = `(?:${named.filter(Boolean).join('|') || 'CHECK'})(?:-(?:DAG|NEXT|SAME|LABEL))?:(.*)`;
+  const named = runLine.includes('check-prefix')
+    ? [...runLine.matchAll(PREFIXES)].flatMap(([, list = '']) => list.split(','))
+    : [];
   let checks = 0;
-  for (const [, line = ''] of text.matchAll(new RegExp(pattern, 'g'))) {
-    if (/\berror\b/i.test(line)) return true;
-    if (OF_OUTPUT.test(line) && !OF_ERRORS.test(line)) return false;
-    checks++;
+  for (const prefix of named.length > 0 ? named.filter(Boolean) : ['CHECK']) {
+    for (let at = text.indexOf(prefix); at >= 0; at = text.indexOf(prefix, at + 1)) {
+      AFTER_PREFIX.lastIndex = at + prefix.length;
+      const line = AFTER_PREFIX.exec(text)?.[1];
+      if (line === undefined) continue;
+      if (/\berror\b/i.test(line)) return true;
+      if (OF_OUTPUT.test(line) && !OF_ERRORS.test(line)) return false;
+      checks++;
+    }
   }
   return checks > 0;
 }

@@ -4,9 +4,9 @@ import { argumentsIn, unquoted } from './expand.js';
 import type { ForLoop } from './parse.js';
 
 function* range(set: string): Generator<string[]> {
-  if (hasUnknown(set)) return yield [unknown(`(${set})`)];
   const [start = 0, step = 0, end = 0] = argumentsIn(set).map((word) => Number(word) || 0);
-  for (let value = start; step < 0 ? value >= end : value <= end; value += step) yield [String(value)];
+  if (hasUnknown(set)) yield [unknown(`(${set})`)];
+  else for (let value = start; step < 0 ? value >= end : value <= end; value += step) yield [String(value)];
 }
 
 /** What the few commands print that scripts list their shaders with. */
