@@ -51,10 +51,11 @@ function compilesOf(found: FoundFile, dialects: Dialects, disk: Disk, { onRead }
   ];
   const text = textOrFault(found.file, onRead);
   if (typeof text !== 'string') return isSource(found) || found.extension === '.test' ? faulty(text) : [];
-  const script = text.includes('RUN:') ? throughLastRunLine(text) : '';
+  const whole = text.includes('\n') ? text : text.replaceAll('\r', '\n');
+  const script = whole.includes('RUN:') ? throughLastRunLine(whole) : '';
   if (!/dx[cl]/i.test(script)) return [];
   try {
-    return compilesOfText(found, text, script, dialects, disk);
+    return compilesOfText(found, whole, script, dialects, disk);
   } catch (error) {
     if (error instanceof UserError) return faulty(error);
     throw error;

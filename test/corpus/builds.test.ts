@@ -66,7 +66,7 @@ describe('each language gives the same four compiles', () => {
       'make.sh',
       'find . -name "*.hlsl" | sort | while IFS= read -r f; do',
       '  while read stage; do',
-      '    case $stage in p*) e=PS ;; *) e=`echo $stage | tr a-z A-Z` ;; esac',
+      '    case $stage in x | \\\n  p*) e=PS ;; *) e=`echo $stage | tr a-z A-Z` ;; esac',
       '    if [[ -n $e && $f == *.hlsl ]]; then wine tools/dxc.exe -T ${stage}_6_0 -E $e -I inc "$f"; fi',
       '  done <<END',
       'ps',
@@ -134,7 +134,7 @@ describe('each language gives the same four compiles', () => {
       '[2/9] cmd.exe /C "cd /D D:\\w\\out && dxc.exe -T vs_6_0 -E VS -I ..\\inc "..\\my src\\a.hlsl""',
       'cl.exe /c main.cpp',
       'cd /ci/w && /usr/bin/dxc -T ps_6_0 -E PS -I inc "my src/b.hlsl"',
-      '+ dxc -T vs_6_0 -E VS -I inc "my src/b.hlsl"',
+      '\x1b[32m+\x1b[0m dxc -T vs_6_0 -E VS -I inc "my src/b.hlsl"',
     ],
     [
       'compile_commands.json',

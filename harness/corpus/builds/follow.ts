@@ -75,7 +75,10 @@ export async function followBuilds(
   const explored = await mapWithPauses(leading, (root) => {
     const { kind, file, extension, isGiven, mentionsShaders } = root;
     const interpret = interpreters[kind];
-    const isPart = kind === 'cmake' || kind === 'msbuild' ? visited.has(file) || IMPORTED.has(extension) : false;
+    const isPart =
+      kind === 'cmake' || kind === 'msbuild'
+        ? visited.has(file) || (IMPORTED.has(extension) && extension !== '.vcxitems')
+        : false;
     if (!interpret || (isPart && (!isGiven || visited.has(file)))) return [];
     const exploration = explore(root, interpret, project);
     for (const other of exploration.visited) visited.add(other);

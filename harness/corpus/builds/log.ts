@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import { splitResponseFile } from '../../dxc/arguments.js';
 import { linesOf, type FoundFile } from '../corpus.js';
 import { programNamed, withoutLaunchers, type BuildCommand } from './command.js';
@@ -19,7 +20,7 @@ const PROJECT = /(?:^Project |is building |from project )"([^"]+proj)"(?!.* is b
 const SEPARATOR = /^(?:&&?|\|\|?|;)$/;
 
 function withoutPrefixes(line: string): string {
-  let text = line.trim();
+  let text = stripVTControlCharacters(line).trim();
   for (let count = 0; count < 4; count++) text = text.replace(PREFIX, '').trimStart();
   text = text.replace(SUFFIX, '').trimEnd();
   return (THROUGH_CMD.exec(text)?.[1] ?? text).replace(UNQUOTED_PATH, '"$&"');

@@ -27,6 +27,8 @@ export class Tree {
       return remember(this.parsed, file, () => parseCMake(text));
     } catch (error) {
       if (file === trace.root.file || !(error instanceof ReadError)) throw error;
+      if (file.endsWith('.cmake') && /[df]xc|hlsl/i.test(text))
+        throw new ReadError(`in ${path.basename(file)}, ${error.message}`);
       // A list file that bears on shaders is read by itself later, and is named then.
       trace.visited.delete(file);
       return [];

@@ -172,7 +172,9 @@ class ShellParser {
     const branches = [];
     while (!this.accept('esac')) {
       const patterns: Word[] = [];
-      for (this.take(/\(\s*/y); patterns.length === 0 || this.take(/\|\s*/y);) patterns.push(this.words.read());
+      this.take(/\(/y);
+      do patterns.push(...this.wordList(1));
+      while (this.take(/\|/y));
       this.expect(')');
       branches.push({ patterns, body: this.list() });
       this.take(/;;&?|;&/y);
