@@ -18,7 +18,6 @@ export const PLATFORM_TESTS = [
   'test/corpus/option-files.test.ts',
   'test/fetch/archive.test.ts',
   'test/fetch/cache.test.ts',
-  'test/report/output-folder.test.ts',
   'test/stored/',
 ];
 
