@@ -104,6 +104,11 @@ export function placeOf({ file, line }: Cell): string | undefined {
   return file && [file, line].filter(Boolean).join(':');
 }
 
+/** The message, unless the explanation quotes all of it. */
+export function unquotedMessage({ message, explanation = '' }: Cell): string | undefined {
+  return messageLines(message).every((line) => explanation.includes(line)) ? undefined : message;
+}
+
 /** The validator's errors that name a line of the shader, where no explanation does. A message has no places. */
 export function locatedErrors({ failure, explanation, output }: Cell): string[] {
   if (failure !== 'rejected' || explanation) return [];

@@ -7,7 +7,15 @@ import { isTolerated, triage, type Cause } from '../results/triage.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { shortPairLabel } from '../results/words.js';
 import { formatCount, plural, shorten } from '../support/text.js';
-import { BESIDE_THE_REPORT, kindName, locatedErrors, nextSteps, reasonsOf, summariseCause } from './cause-words.js';
+import {
+  BESIDE_THE_REPORT,
+  kindName,
+  locatedErrors,
+  unquotedMessage,
+  nextSteps,
+  reasonsOf,
+  summariseCause,
+} from './cause-words.js';
 import { clip, withoutCommands } from './escape.js';
 import { MARKDOWN_MARK, bulletList, codeBlock, escapeMarkdown, table } from './markdown.js';
 import { describeGroup, topicsOf, type Topic } from './topics.js';
@@ -79,7 +87,7 @@ function topicSection({ id, title, groups }: Topic): string[] {
 function causeBlock(results: Results, cause: Cause): string {
   const { example, id } = cause;
   const kind = `${cause.fresh > 0 ? '🆕 ' : ''}${kindName(cause)}`;
-  const message = [example.message, ...locatedErrors(example)].filter(Boolean).join('\n');
+  const message = [unquotedMessage(example), ...locatedErrors(example)].filter(Boolean).join('\n');
   const commands = [example.command, example.reproduce].filter(Boolean).join('\n');
   const steps = nextSteps(cause, BESIDE_THE_REPORT).join('\n');
   const parts = [

@@ -50,7 +50,7 @@ function details(results: Results, cause: Cause, fresh: Set<string>, context: wo
     ...field('library', distinct([example, ...shown].map((cell) => validatorPath(results, cell)))),
     ...field(others.length > 0 ? 'smallest' : nounOf(results), [describeFailure(results, example)]),
     ...field('at', [words.placeOf(example)]),
-    ...field('message', firstOf(messageLines(example.message), MESSAGE_LINES_SHOWN, clipped)),
+    ...field('message', firstOf(messageLines(words.unquotedMessage(example)), MESSAGE_LINES_SHOWN, clipped)),
     ...field('where', firstOf(words.locatedErrors(example), MESSAGE_LINES_SHOWN, clipped)),
     ...explanation(example, EXPLANATION_LINES_SHOWN),
     ...field('command', [example.command]),

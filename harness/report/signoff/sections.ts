@@ -8,7 +8,15 @@ import { testedHashes, type PackageAudit } from '../../results/signoff/package.j
 import { triage } from '../../results/triage.js';
 import { compilerLabel, listWords, shortPairLabel } from '../../results/words.js';
 import { formatCount, plural } from '../../support/text.js';
-import { BESIDE_THE_REPORT, kindName, locatedErrors, nextSteps, reasonOf, summariseCause } from '../cause-words.js';
+import {
+  BESIDE_THE_REPORT,
+  kindName,
+  locatedErrors,
+  unquotedMessage,
+  nextSteps,
+  reasonOf,
+  summariseCause,
+} from '../cause-words.js';
 import * as wording from '../wording.js';
 import { tableOr, type Block } from './blocks.js';
 
@@ -71,7 +79,7 @@ export function causeBlocks(results: Results): Block[] {
       `Smallest example: ${wording.describeCell(results, example)}.`,
     ];
     const steps = nextSteps(cause, BESIDE_THE_REPORT).join('\n');
-    const text = [example.message, ...locatedErrors(example), example.explanation, example.command, steps]
+    const text = [unquotedMessage(example), ...locatedErrors(example), example.explanation, example.command, steps]
       .filter(Boolean)
       .join('\n\n');
     return [{ kind: 'text', text: facts.join(' ') }, ...(text ? [{ kind: 'code', text } as const] : [])];
