@@ -10,6 +10,9 @@ const FOLDER = checkoutPath('dist/bundle');
 /** These are loaded only when they are needed, so they stay where npm put them. */
 const LEFT_OUT = /^(vitest|undici|tar|extract-zip|resedit|pe-library|log-update)(\/|$)/;
 
+/** Less text loads faster. Names stay, for stack traces and for errors that are named after their class. */
+const WITHOUT_SPACE = { compress: false, mangle: false, codegen: { removeWhitespace: true } };
+
 /**
  * @param {string} name
  * @param {string} entry
@@ -19,7 +22,7 @@ async function bundle(name, entry) {
     input: { [name]: checkoutPath(entry) },
     platform: 'node',
     external: [LEFT_OUT],
-    output: { dir: FOLDER, format: 'esm', chunkFileNames: `${name}-[name].js` },
+    output: { dir: FOLDER, format: 'esm', chunkFileNames: `${name}-[name].js`, minify: WITHOUT_SPACE },
   });
   return output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []));
 }

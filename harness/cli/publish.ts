@@ -11,6 +11,7 @@ import { readAndMerge } from '../results/merge.js';
 import { RESULTS_FILE, findResultFiles, readResults } from '../results/read.js';
 import type { Results } from '../results/schema.js';
 import { withSortedCells } from '../results/serialise.js';
+import { settle } from '../results/settled.js';
 import { judge } from '../results/verdict.js';
 import type { ExitStatus } from '../support/exit-status.js';
 import { isInside } from '../support/files.js';
@@ -53,7 +54,8 @@ function fromHere(file: string): string {
   return relative.startsWith('-') ? file : relative || '.';
 }
 
-async function publish(results: Results, folder: string, options: PublishOptions): Promise<ExitStatus> {
+async function publish(final: Results, folder: string, options: PublishOptions): Promise<ExitStatus> {
+  const results = settle(final);
   const { listUnvalidated, listIncludes } = options;
   const view = { colour: wantsColour(process.stdout), listUnvalidated, listIncludes };
   const held: HeldFile[] = [];

@@ -1,6 +1,7 @@
 import { RESULTS_FILE } from '../results/read.js';
 import type { Results } from '../results/schema.js';
 import { serialiseResults } from '../results/serialise.js';
+import { settle } from '../results/settled.js';
 import { runDigest } from '../results/signoff.js';
 import { once } from '../support/once.js';
 import { HTML_MARK } from './html.js';
@@ -29,5 +30,5 @@ export async function writeReports(
 ): Promise<void> {
   const digest = once(() => runDigest(results));
   for (const held of removeOwnFiles(folder, SIGNOFF_FILES, digest)) onHeld(held);
-  await writeOutputFiles(folder, REPORT_FILES, results, onHeld);
+  await writeOutputFiles(folder, REPORT_FILES, settle(results), onHeld);
 }

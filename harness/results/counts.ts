@@ -3,6 +3,7 @@ import { isLoneShard, isWhole } from './extent.js';
 import { groupBy, pairKey } from './keys.js';
 import { tallyOf, type Tally } from './outcome.js';
 import type { Cell, PairRecord, Results } from './schema.js';
+import { onceSettled } from './settled.js';
 
 /** The four outcomes and `notRun` add up to `total`. */
 export interface Counts extends Record<Tally, number> {
@@ -52,7 +53,7 @@ export function countCells(cells: readonly Cell[], planned = cells.length): Coun
  * A pair that could not run, or ran in part, is held against the whole suite, so that the rest shows as not run.
  * One that ran in full has a cell for every test that applies to it, which may be fewer.
  */
-export function countPairs(results: Results): PairCounts[] {
+export const countPairs = onceSettled((results): PairCounts[] => {
   const cells = groupBy(results.cells, pairKey);
   const whole = isWhole(results);
   // One shard may happen to hold the shaders that do not compile.
@@ -66,7 +67,7 @@ export function countPairs(results: Results): PairCounts[] {
     const shaders = countShaders(results.suite.tests === 0 ? own : found, counts.notRun);
     return { pair, counts, shaders, isShort: shaders.seen * 100 < minimum * shaders.due };
   });
-}
+});
 
 export type Standing = 'failed' | 'not-tested' | 'partial' | 'expected' | 'passed';
 

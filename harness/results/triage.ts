@@ -6,6 +6,7 @@ import { cellKey, distinct, groupBy, pairKey, testKey } from './keys.js';
 import { causeOf, titleOf } from './message.js';
 import { isExcused, isUnexpected, tallyOf } from './outcome.js';
 import type { Cell, Failure, Onset, Results } from './schema.js';
+import { onceSettled } from './settled.js';
 
 /** In the order in which reports show them. A `failure` is any that is not a break. */
 const KINDS = ['break', 'failure', 'known', 'gated'] as const;
@@ -98,7 +99,7 @@ export function isTolerated(cause: Cause): boolean {
 }
 
 /** New causes come first, then breaks before other failures, and tolerated ones last; within each, the largest. */
-export function triage(results: Results): Cause[] {
+export const triage = onceSettled((results): Cause[] => {
   const failures = results.cells.filter((cell) => isUnexpected(cell) || isExcused(cell));
   const failingTests = new Set(failures.map(testKey));
   const cellsByTest = groupBy(
@@ -132,7 +133,7 @@ export function triage(results: Results): Cause[] {
     };
   });
   return causes.sort(byUrgency);
-}
+});
 
 /** The validator's library behind a cell; none for `internal`. */
 export function validatorPath(results: Results, cell: Cell): string | undefined {

@@ -6,6 +6,7 @@ import { findGaps, findShortfalls, findTooOld, type Gap, type Shortfall } from '
 import { cellKey, pairKey } from './keys.js';
 import { isUnexpected } from './outcome.js';
 import type { Cell, PairRecord, Results } from './schema.js';
+import { onceSettled } from './settled.js';
 import { describeVerdict } from './verdict-words.js';
 
 export { isUnexpected };
@@ -57,7 +58,7 @@ function stateOf(results: Results, failures: readonly Cell[], isComplete: boolea
   return isComplete ? 'passed' : 'incomplete';
 }
 
-export function judge(results: Results): Verdict {
+export const judge = onceSettled((results): Verdict => {
   const failures = failuresThatCount(results);
   const gaps = findGaps(results);
   const shortfalls = findShortfalls(results);
@@ -72,4 +73,4 @@ export function judge(results: Results): Verdict {
   const grounds = { state, isComplete, failures, gaps, shortfalls, tooOld: findTooOld(results), undecided, notReached };
   const [headline, ...caveats] = describeVerdict(results, grounds);
   return { ...grounds, exitStatus: ExitStatus[state], sentence: [headline, ...caveats].join(' '), headline, caveats };
-}
+});

@@ -1,3 +1,4 @@
+import { existsSync, rmdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import type { LitTest } from '../../lit/discover.js';
 import { runLitTest, type LitOutcome } from '../../lit/run-test.js';
@@ -16,6 +17,15 @@ export interface LitCell {
 export interface TestRun {
   lit: Omit<LitOutcome, 'status'> & { status: LitOutcome['status'] | 'TIMEOUT' };
   calls: CallRecorder;
+}
+
+/** Most tests leave their folder empty, or never make it. Whatever cannot be removed goes with the run's folder. */
+function clearAway(folder: string): void {
+  try {
+    if (existsSync(folder)) rmdirSync(folder);
+  } catch {
+    rm(folder, { recursive: true, force: true }).catch(() => undefined);
+  }
 }
 
 /** Runs one lit test on one pair, in a temporary folder of its own. */
@@ -44,7 +54,6 @@ export async function runLitCell(session: MatrixSession, { test, pair, features 
     const { running: command, line } = calls;
     return { lit: { status: 'TIMEOUT', message: error.message, command, line, warnings: [] }, calls };
   } finally {
-    // Nothing waits for this, and whatever it leaves goes with the run's folder.
-    rm(scratch, { recursive: true, force: true }).catch(() => undefined);
+    clearAway(scratch);
   }
 }
