@@ -11,6 +11,8 @@ export interface Exploration {
   visited: Set<string>;
   /** Why the file cannot be read in the usual way. */
   fault?: ReadError;
+  /** It has more modes than were read, so it may have more compiles. */
+  hasMoreModes?: boolean;
 }
 
 const timer = once(() => ({ script: new Script('work()'), context: createContext({}) }));
@@ -37,7 +39,8 @@ export function explore(root: FoundFile, interpret: Interpreter, project: Projec
   const offered = new Set<string>();
   let steps = 0;
   for (const [index, given] of queue.entries()) {
-    if (index === READER_LIMITS.readings || steps > 4 * READER_LIMITS.steps) break;
+    if (index === READER_LIMITS.readings || steps > 4 * READER_LIMITS.steps)
+      return { commands: [...commands.values()], visited, hasMoreModes: true };
     const trace = new Trace(project, root, new Assumptions(given));
     const fault = faultOf(() =>
       interpret({ file: root.file, cwd: folderValue(root.file), environment: new Map() }, trace),

@@ -16,6 +16,7 @@ const SCRIPTS = { batch: interpretBatch, shell: interpretShell, powershell: inte
 const IMPORTED = new Set(['.props', '.targets', '.vcxitems', '.cmake', '.psm1']);
 /** A line that starts with a variable named after the compiler, and gives it a profile. */
 const STARTS_COMPILER = /^[\s@&(]*(?:call\s+)?"?[%!$]\{?\w*[df]xc.*\s"?[-/]T/i;
+const MORE_MODES = 'It has more modes than a sweep reads, and the others may compile more.';
 const HINT = 'sweep a log of the build, or a list of its dxc commands';
 
 /** A file may leave all that it has to do with shaders to one that it calls or imports. */
@@ -84,6 +85,10 @@ export async function followBuilds(
     for (const other of exploration.visited) visited.add(other);
     if (exploration.fault && (mentionsShaders || isGiven || kind === 'cmake' || kind === 'msbuild'))
       faults.push({ ...unusable(root, 'unreadable', `It cannot be read: ${exploration.fault.message}.`), hint: HINT });
+    if (exploration.hasMoreModes && exploration.commands.length > 0) {
+      const place = { file, name: `${root.name} [other modes]` };
+      faults.push({ ...unusable(place, 'unknown-command', MORE_MODES), hint: HINT });
+    }
     return exploration.commands;
   });
   const commands = explored.flat();
