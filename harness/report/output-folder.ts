@@ -81,8 +81,12 @@ function nearestExisting(folder: string): string {
 function tryWriting(existing: string, folder: string): void {
   const probe = mkdtempSync(path.join(existing, `.${PACKAGE_NAME}-`));
   try {
-    const below = path.join(probe, path.relative(existing, folder));
-    mkdirSync(below, { recursive: true });
+    // One at a time: a recursive mkdir never ends when a name is refused with ENOENT.
+    let below = probe;
+    for (const name of path.relative(existing, folder).split(path.sep).filter(Boolean)) {
+      below = path.join(below, name);
+      mkdirSync(below);
+    }
     writeFileSync(path.join(below, 'probe'), PACKAGE_NAME);
     if (existing !== folder) return;
     // Windows can allow new folders where it allows no new file.

@@ -129,3 +129,9 @@ test.each(LANGUAGES)('a $name loop gives one command for each value, in order', 
     FUZZ,
   );
 });
+
+test('a script with more modes than are read says so', async () => {
+  const modes = Array.from({ length: 80 }, (_, mode) => `if "%1"=="m${mode}" dxc -T ps_6_0 -D M${mode} a.hlsl\n`);
+  const { shaders } = await sweepOf({ 'build.bat': modes.join(''), 'a.hlsl': PIXEL });
+  expect(shaders.filter(({ kind }) => kind === 'unusable')).toMatchObject([{ name: 'build.bat [other modes]' }]);
+});
