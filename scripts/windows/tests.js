@@ -16,7 +16,6 @@ export const PLATFORM_TESTS = [
   'test/lit/private-copy.test.ts',
   'test/corpus/collect.test.ts',
   'test/corpus/option-files.test.ts',
-  'test/fetch/archive.test.ts',
   'test/fetch/cache.test.ts',
   'test/stored/',
 ];

@@ -1,9 +1,12 @@
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { temporaryFolder } from '../helpers/folders.js';
 
 /** A dxc.cmd that is the real compiler library, with the habits of a dxc.exe that npm does not supply. */
 export function standInForDxcExe() {
-  const script = fileURLToPath(new URL('stand-in-dxc-exe.js', import.meta.url));
-  return path.join(temporaryFolder({ 'dxc.cmd': `@"${process.execPath}" "${script}" faults= %*\r\n` }), 'dxc.cmd');
+  // cmd.exe reads a batch file in the console's code page, so the checkout's path is kept out of it.
+  const folder = temporaryFolder({
+    'dxc.cmd': '@node "%~dp0dxc.mjs" faults= %*\r\n',
+    'dxc.mjs': `import ${JSON.stringify(new URL('stand-in-dxc-exe.js', import.meta.url).href)};\n`,
+  });
+  return path.join(folder, 'dxc.cmd');
 }
