@@ -17,6 +17,8 @@ export const PLATFORM_TESTS = [
   'test/corpus/collect.test.ts',
   'test/corpus/option-files.test.ts',
   'test/fetch/cache.test.ts',
+  'test/fetch/archive.test.ts',
+  'test/report/output-folder.test.ts',
   'test/stored/',
 ];
 

@@ -1,4 +1,5 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
@@ -14,6 +15,7 @@ export function writeFiles(folder, files) {
 /** A folder that holds `files` (name to content) and goes away when the test ends. */
 export function temporaryFolder(files = {}) {
   const folder = realpathSync(mkdtempSync(path.join(tmpdir(), 'backcompat-test-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  // Windows refuses while a file is still being closed.
+  onTestFinished(() => rm(folder, { recursive: true, force: true, maxRetries: 5 }));
   return writeFiles(folder, files);
 }

@@ -1,6 +1,5 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { openStore } from '../../harness/fetch/store.js';
 import { findCompiler } from '../../harness/manifest/select.js';
 import { packagePath } from '../../harness/support/package.js';
@@ -62,10 +61,15 @@ export async function matrix(cwd, args, options = {}) {
 
 /** An executable that is the real compiler library behind `dxc-backcompat dxc`, with the faults that are named. */
 export function standInCompiler(...faults) {
-  const script = fileURLToPath(new URL('stand-in-dxc.js', import.meta.url));
-  const command = `"${process.execPath}" "${script}" "faults=${faults.join('+')}"`;
-  const file = path.join(temporaryFolder(), process.platform === 'win32' ? 'dxc.cmd' : 'dxc');
-  writeFileSync(file, process.platform === 'win32' ? `@${command} %*\r\n` : `#!/bin/sh\nexec ${command} "$@"\n`);
+  const faultList = `"faults=${faults.join('+')}"`;
+  // cmd.exe reads a batch file in the console's code page, so the checkout's path is kept out of it.
+  const folder = temporaryFolder({
+    'start.mjs': `import ${JSON.stringify(new URL('stand-in-dxc.js', import.meta.url).href)};\n`,
+  });
+  const isWindows = process.platform === 'win32';
+  const file = path.join(folder, isWindows ? 'dxc.cmd' : 'dxc');
+  const shell = `#!/bin/sh\nexec "${process.execPath}" "${path.join(folder, 'start.mjs')}" ${faultList} "$@"\n`;
+  writeFileSync(file, isWindows ? `@node "%~dp0start.mjs" ${faultList} %*\r\n` : shell);
   chmodSync(file, 0o755);
   return file;
 }
