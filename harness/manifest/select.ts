@@ -16,7 +16,7 @@ export type ValidatorChoice =
 
 const KEYWORDS = ['internal', 'current', 'latest', 'all'];
 // `run` is the default command, so a mistyped command arrives here as a validator.
-const COMMANDS = 'run sweep fetch import list pin report signoff audit doctor filecheck dxc'.split(' ');
+const COMMANDS = 'run sweep reduce bisect fetch import list pin report signoff audit doctor filecheck dxc'.split(' ');
 
 function stableReleases(manifest: Manifest): Release[] {
   return manifest.releases.filter(({ preview }) => !preview);
