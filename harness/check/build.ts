@@ -27,11 +27,15 @@ export interface Build {
   verdict?: Operation;
 }
 
+/** The libraries that one compiler has built for links, for the next link of the same one to take. */
+export type LibraryBuilds = Map<string, Build>;
+
 export interface Builder {
   compiler: Compiler;
   deadline: Deadline;
   /** An executable's dependencies cost a search of their own. A library's come free. */
   wantsDependencies?: boolean;
+  libraries?: LibraryBuilds;
 }
 
 /** The compiler's tools, with no validator but its own. */

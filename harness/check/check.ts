@@ -7,7 +7,7 @@ import { Deadline, TimeoutError } from '../support/deadline.js';
 import { UnavailableError, UnsupportedError } from '../support/errors.js';
 import type { Pair } from '../toolchain/pair.js';
 import { obstacleTo } from './applicability.js';
-import { build, buildWithTools, type Build, type Builder } from './build.js';
+import { build, buildWithTools, type Build, type Builder, type LibraryBuilds } from './build.js';
 import { buildUnvalidated } from './link.js';
 import type { Outcome } from './outcome.js';
 import type { Shader, SourceShader } from './shader.js';
@@ -21,6 +21,7 @@ export interface CheckOptions {
   /** Default: the session's. Its abort rejects the check. */
   signal?: AbortSignal;
   builds?: SharedBuilds;
+  libraries?: LibraryBuilds;
   /** Without this, a dxc executable's dependencies are not looked for. */
   wantsDependencies?: boolean;
 }
@@ -82,10 +83,10 @@ export async function check(pair: Pair, shader: Shader, options: CheckOptions): 
   const obstacle = obstacleTo(pair, shader);
   if (obstacle) return obstacle;
   const { compiler } = pair;
-  const { timeoutSeconds, signal = compiler.host.signal, builds, wantsDependencies } = options;
+  const { timeoutSeconds, signal = compiler.host.signal, builds, libraries, wantsDependencies } = options;
   try {
     return await Deadline.run(timeoutSeconds, signal, (deadline) => {
-      const builder = { compiler, deadline, wantsDependencies };
+      const builder = { compiler, deadline, libraries, wantsDependencies };
       return isValidatedByCompiler(pair, shader)
         ? compileWithValidation(pair, builder, shader)
         : compileThenValidate(pair, builder, shader, builds);

@@ -6,7 +6,7 @@ import type { Version } from '../dxc/version.js';
 import { requestFor } from '../library-driver/compile.js';
 import { describeStatus, hasFailed } from '../library-driver/library-call.js';
 import { asFailedBuild, build, isolatedTools, runDxcForOutput, type Build, type Builder } from './build.js';
-import type { Shader } from './shader.js';
+import { recordOfShader, type Shader } from './shader.js';
 
 async function linkOnLibrary(
   { compiler, deadline }: Builder,
@@ -35,6 +35,19 @@ async function linkWithDxc(builder: Builder, containers: Buffer[], args: DxcArgu
   }
 }
 
+/** The links of one library mostly follow one another, so few need keeping. */
+const LIBRARIES_KEPT = 32;
+
+async function buildLibrary(builder: Builder, library: Shader, stamp: Version): Promise<Build> {
+  const { libraries } = builder;
+  if (!libraries || library.kind !== 'source') return buildUnvalidated(builder, library, stamp);
+  const key = JSON.stringify([stamp, recordOfShader(library)]);
+  const built = libraries.get(key) ?? (await buildUnvalidated(builder, library, stamp));
+  if (libraries.size >= LIBRARIES_KEPT) libraries.clear();
+  if (built.output) libraries.set(key, built);
+  return built;
+}
+
 /** Compiles and links, stamped for one validator and seen by none. */
 export async function buildUnvalidated(builder: Builder, shader: Shader, stamp: Version): Promise<Build> {
   if (shader.kind === 'container') return { output: shader.bytes, diagnostics: '', dependencies: [] };
@@ -43,7 +56,7 @@ export async function buildUnvalidated(builder: Builder, shader: Shader, stamp: 
   const containers: Buffer[] = [];
   let dependencies: Build['dependencies'] = [];
   for (const library of shader.libraries) {
-    const built = await buildUnvalidated(builder, library, stamp);
+    const built = await buildLibrary(builder, library, stamp);
     dependencies = dependencies && built.dependencies?.concat(dependencies);
     if (!built.output) return { ...built, dependencies };
     containers.push(built.output);

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { InputError, codeOf, messageOf } from './errors.js';
 import { LIMITS, formatBytes } from './limits.js';
 
@@ -28,11 +28,25 @@ const READ_FAULTS: Record<string, string> = {
   EACCES: 'permission is denied',
 };
 
+/** One read of a known size costs half of readFileSync. A pipe has no size, and a file may have grown. */
+function readWhole(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size + 1);
+  const length = readSync(descriptor, bytes);
+  const start = bytes.subarray(0, length);
+  return length === size && size > 0 ? start : Buffer.concat([start, readFileSync(descriptor)]);
+}
+
 /** Reads a user's file whole, refusing one above the limit. */
 export function readBoundedFile(file: string, limit: number = LIMITS.textFileBytes): Buffer {
   try {
-    const { size } = statSync(file);
-    if (size <= limit) return readFileSync(file);
+    const descriptor = openSync(file, 'r');
+    let size: number;
+    try {
+      ({ size } = fstatSync(descriptor));
+      if (size <= limit) return readWhole(descriptor, size);
+    } finally {
+      closeSync(descriptor);
+    }
     throw new InputError(
       `${file} is ${formatBytes(size)}, above the limit of ${formatBytes(limit)}.`,
       'Split the file, or move it out of the folder being read.',

@@ -1,3 +1,4 @@
+import type { LibraryBuilds } from '../../check/build.js';
 import { check, type SharedBuilds } from '../../check/check.js';
 import { findingOf, isRefusal, type Finding } from '../../check/finding.js';
 import type { Outcome } from '../../check/outcome.js';
@@ -22,6 +23,7 @@ export interface Sweep {
   mayReuse: boolean;
   explaining: ExplainOptions;
   followShaderModel: ReadonlySet<string>;
+  libraries: Map<Compiler, LibraryBuilds>;
 }
 
 /** A shader on one pair, after any change that the compiler asked for. */
@@ -143,7 +145,8 @@ class Examiner {
   private check(pair: Pair, shader: Shader): Promise<Outcome> {
     const builds = remember(this.builds, shader, (): SharedBuilds => new Map());
     const { timeoutSeconds } = this.sweep.session;
-    return check(pair, shader, { timeoutSeconds, builds, wantsDependencies: this.canReuse });
+    const libraries = remember(this.sweep.libraries, this.compiler, (): LibraryBuilds => new Map());
+    return check(pair, shader, { timeoutSeconds, builds, libraries, wantsDependencies: this.canReuse });
   }
 }
 

@@ -46,7 +46,7 @@ export async function sweepWorkload(session: MatrixSession, options: SweepOption
   const explaining = { searchesBytes: options.explain ?? true, timeoutSeconds: session.timeoutSeconds };
   const sweepKeptAs = (kind: string): Sweep => {
     const store = new ReuseStore(cacheFolder, [...paths, String(explaining.searchesBytes), kind], session);
-    return { session, store, explaining, followShaderModel, mayReuse: options.reuse ?? true };
+    return { session, store, explaining, followShaderModel, libraries: new Map(), mayReuse: options.reuse ?? true };
   };
   // Kept apart, so that a sweep without variations neither reads their many verdicts nor drops them.
   const [plain, varied] = [sweepKeptAs('plain'), sweepKeptAs('varied')];
