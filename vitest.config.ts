@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
@@ -14,6 +15,8 @@ export default defineConfig({
       TF_BUILD: '',
       DXC: '',
     },
+    // The default leaves one core free, which on two cores runs one file at a time. Wine needs that core.
+    maxWorkers: process.env.UNDER_WINE ? undefined : Math.max(2, availableParallelism() - 1),
     // Tests start real compilers, some under Wine, on machines that may be busy.
     testTimeout: 180_000,
     hookTimeout: 600_000,

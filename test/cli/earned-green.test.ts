@@ -54,6 +54,7 @@ test('a break counts wherever in a test it is, and only a rejection is called on
     'in/swallowed.hlsl': withRuns([`${BREAKING_LINE} || true`], NODE),
     'in/by-dxv.hlsl': withRuns([library('%t'), '%dxv %t'], NODE),
     'in/only-too-new.hlsl': withRuns(['%dxc -T ps_6_9 %s', '%dxc -T ps_6_0 %s'], PIXEL),
+    'in/no-such-profile.hlsl': withRuns(['not %dxc -T ps_6_99 %s'], PIXEL),
     'in/empty.hlsl': withRuns(['%dxc -T lib_6_3 %s'], PIXEL),
   });
   const ran = await run(cwd);
@@ -71,6 +72,7 @@ test('a break counts wherever in a test it is, and only a rejection is called on
     'swallowed.hlsl': rejected,
     'by-dxv.hlsl': rejected,
     'only-too-new.hlsl': 'UNSUPPORTED,,',
+    'no-such-profile.hlsl': 'PASS,,',
     'empty.hlsl': 'PASS,,',
   });
   expect(ran.cell('after-too-new.hlsl').line).toBe(2);
