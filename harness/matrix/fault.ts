@@ -14,7 +14,7 @@ export const STATUS_OF_REFUSAL: Record<Refusal['kind'], Status> = {
   'timed-out': 'TIMEOUT',
 };
 
-function outputOf(refusal: Refusal): string {
+function printedBy(refusal: Refusal): string {
   if (refusal.kind === 'rejected') return refusal.output;
   return refusal.kind === 'does-not-compile' ? refusal.diagnostics : refusal.detail;
 }
@@ -33,7 +33,7 @@ export function commandOf(shader: Shader, file: string, output: string[] = []): 
 }
 
 export function faultOf(refusal: Refusal): Fault {
-  return { failure: refusal.kind, message: shorten(wordsOfRefusal(refusal)), output: shorten(outputOf(refusal)) };
+  return { failure: refusal.kind, message: shorten(wordsOfRefusal(refusal)), output: shorten(printedBy(refusal)) };
 }
 
 /** A break also gets its cause, its explanation, and what `reduce` and `bisect` need. */

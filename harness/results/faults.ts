@@ -1,6 +1,6 @@
 import { FAULT_FIELDS, type Cell, type Fault, type Status } from './schema.js';
 
-function faultOf(cell: Cell): Fault {
+function faultFieldsOf(cell: Cell): Fault {
   return Object.fromEntries(FAULT_FIELDS.flatMap((field) => (cell[field] === undefined ? [] : [[field, cell[field]]])));
 }
 
@@ -35,5 +35,5 @@ export function joinFaults(faults: readonly [Cell, ...Cell[]], matters: (fault: 
   const [first] = faults;
   if (faults.length === 1) return first;
   const face = (first.finding === 'break' && faults.find(matters)) || first;
-  return { ...face, otherBreaks: faults.filter((fault) => fault !== face).map(faultOf) };
+  return { ...face, otherBreaks: faults.filter((fault) => fault !== face).map(faultFieldsOf) };
 }

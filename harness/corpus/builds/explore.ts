@@ -18,7 +18,7 @@ export interface Exploration {
 const timer = once(() => ({ script: new Script('work()'), context: createContext({}) }));
 
 /** Only `vm` can stop a regular expression. It runs our own function, and no text of the user's. */
-function faultOf(work: () => void): ReadError | undefined {
+function readErrorOf(work: () => void): ReadError | undefined {
   const { script, context } = timer();
   try {
     script.runInContext(Object.assign(context, { work }), { timeout: READER_LIMITS.seconds * 1000 });
@@ -42,7 +42,7 @@ export function explore(root: FoundFile, interpret: Interpreter, project: Projec
     if (index === READER_LIMITS.readings || steps > 4 * READER_LIMITS.steps)
       return { commands: [...commands.values()], visited, hasMoreModes: true };
     const trace = new Trace(project, root, new Assumptions(given));
-    const fault = faultOf(() =>
+    const fault = readErrorOf(() =>
       interpret({ file: root.file, cwd: folderValue(root.file), environment: new Map() }, trace),
     );
     if (fault && index === 0) return { commands: [], visited, fault };
