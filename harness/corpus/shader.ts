@@ -33,6 +33,8 @@ export interface FoundSource extends Located {
   text?: SourceText;
   /** Its test expects errors, so it is no gap when it does not compile. */
   isMeantToFail?: boolean;
+  /** It is a header that another swept file includes, so it is no gap when it does not compile by itself. */
+  hasIncluder?: boolean;
 }
 
 /** Libraries that a build links. */
