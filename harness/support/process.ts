@@ -2,8 +2,8 @@ import type { ChildProcess } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import path from 'node:path';
-import { execa, execaSync } from 'execa';
-import { UnsupportedError } from './errors.js';
+import spawn from 'cross-spawn';
+import { UnsupportedError, messageOf } from './errors.js';
 import { LIMITS, formatBytes } from './limits.js';
 import { orElse } from './owner.js';
 
@@ -31,6 +31,11 @@ export interface ProcessOptions {
   signal?: AbortSignal;
 }
 
+interface Ending {
+  exitCode?: number;
+  signal?: string;
+}
+
 const FLOOD_CHECK_MILLISECONDS = 50;
 const DISK_BLOCK_BYTES = 4096;
 const TASKKILL_MILLISECONDS = 10_000;
@@ -52,17 +57,17 @@ export function commandResult(
 }
 
 /** Ends a process that was started as the leader of its own group, and all its descendants. */
-function killTree(child: Pick<ChildProcess, 'pid' | 'kill'> | undefined): void {
+function killTree(child: ChildProcess | undefined): void {
   const pid = child?.pid;
   if (pid === undefined) return;
   if (process.platform !== 'win32') {
     orElse(() => process.kill(-pid, 'SIGKILL'), false);
     return;
   }
-  execaSync('taskkill', ['/pid', String(pid), '/t', '/f'], {
+  spawn.sync('taskkill', ['/pid', String(pid), '/t', '/f'], {
     stdio: 'ignore',
     timeout: TASKKILL_MILLISECONDS,
-    reject: false,
+    windowsHide: true,
   });
   // taskkill may be missing, forbidden or stuck. The descendants are then out of reach, but the run must go on.
   child?.kill('SIGKILL');
@@ -118,32 +123,30 @@ export async function runProcess(
   const stdout = new Capture(options.scratch);
   const stderr = options.mergeStderr ? undefined : new Capture(options.scratch);
   const isFlooded = (): boolean => stdout.isFlooded || (stderr?.isFlooded ?? false);
-  let started: Pick<ChildProcess, 'pid' | 'kill'> | undefined;
-  const kill = (): void => killTree(started);
+  let child: ChildProcess | undefined;
+  const kill = (): void => killTree(child);
   const floodWatch = setInterval(() => isFlooded() && kill(), FLOOD_CHECK_MILLISECONDS);
   options.signal?.addEventListener('abort', kill);
   try {
-    const child = execa(file, args, {
-      cwd: options.cwd,
-      env: options.env,
-      extendEnv: false,
-      // execa's types name only the first few descriptors; any open one works.
-      stdio: [
-        options.stdin?.length ? options.stdin : 'ignore',
-        stdout.descriptor as 1,
-        (stderr ?? stdout).descriptor as 2,
-      ],
-      detached: process.platform !== 'win32',
-      reject: false,
+    const { exitCode, signal } = await new Promise<Ending>((resolve, reject) => {
+      child = spawn(file, args, {
+        cwd: options.cwd,
+        env: options.env,
+        stdio: [options.stdin?.length ? 'pipe' : 'ignore', stdout.descriptor, (stderr ?? stdout).descriptor],
+        detached: process.platform !== 'win32',
+        windowsHide: true,
+      });
+      child.on('error', reject).on('exit', (code, name) => resolve({ exitCode: code ?? undefined, signal: name ?? undefined }));
+      // A program need not read all of its input.
+      child.stdin?.on('error', () => undefined).end(options.stdin);
+    }).catch((error: unknown) => {
+      options.signal?.throwIfAborted();
+      throw new UnsupportedError(`Cannot start ${file}: ${messageOf(error)}`);
     });
-    started = child;
-    const { exitCode, signal, originalMessage } = await child;
+    child?.stdin?.destroy();
     // Whatever the command left running in the background goes with it.
     if (process.platform !== 'win32') kill();
     options.signal?.throwIfAborted();
-    if (exitCode === undefined && signal === undefined) {
-      throw new UnsupportedError(`Cannot start ${file}: ${originalMessage ?? 'no reason given'}`);
-    }
     const crash = isFlooded()
       ? `printed more than the limit of ${formatBytes(LIMITS.commandOutputBytes)}`
       : describeCrash(exitCode, signal);
