@@ -4,6 +4,7 @@ import { distinct, groupBy, pairKey, testKey } from '../results/keys.js';
 import { causeOf, messageLines } from '../results/message.js';
 import type { Cell, Results } from '../results/schema.js';
 import { listWords, shortPairLabel } from '../results/words.js';
+import { onceSettled } from '../results/settled.js';
 import { remember } from '../support/once.js';
 import { formatCount, plural } from '../support/text.js';
 import { nounOf, shaderLabel } from './wording.js';
@@ -47,6 +48,7 @@ const REASONS = new Map<string | undefined, string>([
   ['stamp-too-new', 'stamped for a newer validator'],
   ['bypasses-validator', 'compiled without validation'],
   ['meant-to-fail', 'meant not to compile'],
+  ['needs-includer', 'in a header that compiles only where it is included'],
   ['not-dxil', 'not DXIL'],
   ['no-module', 'without a DXIL module'],
   ['root-signature-alone', 'with only a root signature'],
@@ -171,7 +173,7 @@ function warningGroups(results: Results): Group[] {
 }
 
 /** The most urgent first. A topic with nothing to say is left out. */
-export function topicsOf(results: Results): Topic[] {
+export const topicsOf = onceSettled((results): Topic[] => {
   const { cells } = results;
   const disagreements = disagreementGroups(results);
   const lost = cells.filter(isNotReached);
@@ -188,7 +190,7 @@ export function topicsOf(results: Results): Topic[] {
     { id: 'warnings', title: 'Warnings', groups: warningGroups(results) },
   ];
   return topics.filter(({ groups }) => groups.length > 0);
-}
+});
 
 /** A group as one paragraph. */
 export function describeGroup({ heading, detail, names }: Group, nameLimit: number): string {

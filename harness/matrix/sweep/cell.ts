@@ -74,6 +74,8 @@ const isMeantToFail = ({ found }: SweptCell): boolean => found.kind !== 'contain
 
 function notCompiled(cell: SweptCell, why: string, message: string): CellResult {
   if (isMeantToFail(cell)) return unvalidated('not-applicable', 'meant-to-fail', message);
+  if (cell.found.kind === 'source' && cell.found.hasIncluder)
+    return unvalidated('not-applicable', 'needs-includer', message);
   return { ...unvalidated('not-reached', why, message), finding: 'fails-everywhere' };
 }
 

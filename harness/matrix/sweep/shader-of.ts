@@ -40,7 +40,7 @@ function identityOf(found: Usable): unknown[] {
   if (found.kind === 'container') return [found.name, sha256(readContainer(found))];
   if (found.kind === 'link')
     return [found.args, found.cwd, found.gate, found.isMeantToFail, found.libraries.map(identityOf)];
-  return [found.args, found.cwd, found.gate, found.text, found.isMeantToFail, found.unstated];
+  return [found.args, found.cwd, found.gate, found.text, found.isMeantToFail, found.unstated, found.hasIncluder];
 }
 
 /** All that a verdict depends on, apart from the binaries and the files that the compile reads. */
