@@ -1,4 +1,5 @@
 import picocolors from 'picocolors';
+import { isTerminal } from './status-line.js';
 
 export type Colours = ReturnType<typeof picocolors.createColors>;
 
@@ -6,7 +7,7 @@ export type Colours = ReturnType<typeof picocolors.createColors>;
 export function wantsColour(stream: NodeJS.WriteStream, environment = process.env): boolean {
   if (environment.NO_COLOR) return false;
   if (environment.FORCE_COLOR) return !['0', 'false'].includes(environment.FORCE_COLOR);
-  return Boolean(stream.isTTY) && environment.TERM !== 'dumb';
+  return isTerminal(stream, environment);
 }
 
 export function createColours(isEnabled: boolean): Colours {

@@ -1,9 +1,8 @@
 import type { Progress } from '../reduce/reduce.js';
 import { formatCount, plural } from '../support/text.js';
+import { REDRAW_MILLISECONDS, StatusLine, isTerminal } from './status-line.js';
 
-const REDRAW_MILLISECONDS = 100;
 const PLAIN_MILLISECONDS = 10_000;
-const ERASE_LINE = '\r\x1b[K';
 
 export interface ReduceProgress {
   start(characters: number): void;
@@ -17,23 +16,25 @@ export function describeProgress({ startCharacters, characters, checks }: Progre
 
 /** A live status line on a terminal; elsewhere a line every few seconds. */
 export function showReduceProgress(stream: NodeJS.WriteStream): ReduceProgress {
-  const isLive = Boolean(stream.isTTY) && process.env.TERM !== 'dumb';
+  const isLive = isTerminal(stream);
+  const status = new StatusLine(stream);
   let latest: Progress | undefined;
   const draw = (): void => {
-    const line = latest && `  ${describeProgress(latest)} so far`;
-    // A line that wraps cannot be erased.
-    if (line) stream.write(isLive ? ERASE_LINE + line.slice(0, (stream.columns || 80) - 1) : `${line}\n`);
+    if (!latest) return;
+    const line = `  ${describeProgress(latest)} so far`;
+    if (isLive) status.draw(line);
+    else stream.write(`${line}\n`);
   };
   const timer = setInterval(draw, isLive ? REDRAW_MILLISECONDS : PLAIN_MILLISECONDS).unref();
   return {
     start(characters) {
-      const line = `  It shows the break, and has ${plural(characters, 'character')} once it is preprocessed.\n`;
-      stream.write(isLive ? ERASE_LINE + line : line);
+      status.erase();
+      stream.write(`  It shows the break, and has ${plural(characters, 'character')} once it is preprocessed.\n`);
     },
     update: (progress) => void (latest = progress),
     close() {
       clearInterval(timer);
-      if (isLive) stream.write(ERASE_LINE);
+      status.erase();
     },
   };
 }
