@@ -7,6 +7,7 @@ import { distinct, groupBy, pairKey } from './keys.js';
 import { isUnexpected } from './outcome.js';
 import type { Cell, PairName, PairRecord, Results } from './schema.js';
 import { serialiseResults, withSortedCells } from './serialise.js';
+import { compiledCells } from './signoff/compiled.js';
 import { mistakenIdentity, type RequiredRelease } from './signoff/identity.js';
 import { packageRefusals, type PackageAudit } from './signoff/package.js';
 import { compilerLabel, listWords, pairLabel } from './words.js';
@@ -21,9 +22,9 @@ export interface Signoff {
   refusals: string[];
 }
 
-/** A sweep of 0.1.0 did not mark finished containers. Its other cells are named after a source or a script. */
-const OLD_SOURCE_NAME = /\.(hlsli?|fx|slang|cfg|rsp|bat|cmd|sh|ps1)($| )/i;
 const NAMES_SHOWN = 5;
+const NO_RELEASES =
+  'The manifest has no default release, so no released validator is required. List them under defaults.validators.';
 
 /** What was learnt from other runs is no part of this one. */
 function ownPart(results: Results): Results {
@@ -33,13 +34,6 @@ function ownPart(results: Results): Results {
 /** Tells one run from another, however its reports were made. */
 export function runDigest(results: Results): string {
   return sha256(serialiseResults(withSortedCells({ ...ownPart(results), allowMissing: false })));
-}
-
-/** The cells whose shader the compiler under test made. */
-export function compiledCells({ command, cells }: Results): Cell[] {
-  const isOldContainer = ({ ending, test }: Cell): boolean =>
-    command === 'sweep' && ending === undefined && !OLD_SOURCE_NAME.test(test);
-  return cells.filter((cell) => !cell.precompiled && !isOldContainer(cell));
 }
 
 function partialRefusals(results: Results): (string | false)[] {
@@ -91,7 +85,7 @@ function pairRefusals(results: Results, releases: readonly RequiredRelease[], to
     return fault ? `${pairLabel(results, pair)} ${fault}` : [];
   });
   const unvouched = [...groupBy(tooOld, (pair) => pair.compiler)]
-    .filter(([, pairs]) => names.every((name) => pairs.some(({ validator }) => validator === name)))
+    .filter(([, pairs]) => names.length > 0 && names.every((name) => pairs.some(({ validator }) => validator === name)))
     .map(([name]) => `Every required release is too old for every shader of ${compilerLabel(results, name)}.`);
   return [...faults, ...unvouched];
 }
@@ -107,6 +101,7 @@ export function decideSignoff(run: Results, releases: readonly RequiredRelease[]
       ({ pair, reason, remedy }) => `${pairLabel(results, pair)} saw too few shaders. ${reason} ${remedy}`,
     ),
     ...partialRefusals(results),
+    releases.length === 0 && NO_RELEASES,
     ...pairRefusals(results, releases, tooOld),
     ...(audit ? packageRefusals(results, audit) : []),
   ].filter((refusal) => refusal !== false);

@@ -59,6 +59,15 @@ describe('a sign-off', () => {
     expect(refusals(resultsOf(cells, more))).toEqual([expect.stringMatching(reason)]);
   });
 
+  it('is refused when the manifest requires no release', () => {
+    expect(decideSignoff(resultsOf([internal]), []).refusals).toEqual([expect.stringMatching(/no default release/)]);
+  });
+
+  it.each(['a.hlsl', 'a.test', 'a.opts', 'shaders.txt [a.hlsl]'])('is given for a sweep of %s by 0.1.0', (name) => {
+    const cells = ['internal', ...RELEASES].map((validator) => pass(name, validator));
+    expect(refusals(resultsOf(cells, { command: 'sweep' }))).toEqual([]);
+  });
+
   it('is not excused by a baseline', () => {
     const results = resultsOf([...good, broken('b')]);
     expect(refusals({ ...results, comparison: compare(results, results) })).toHaveLength(1);

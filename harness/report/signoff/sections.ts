@@ -3,7 +3,7 @@ import { wasSeen } from '../../results/ending.js';
 import { faultsOf } from '../../results/faults.js';
 import { groupBy, pairKey } from '../../results/keys.js';
 import type { Cell, Results } from '../../results/schema.js';
-import { compiledCells } from '../../results/signoff.js';
+import { compiledCells } from '../../results/signoff/compiled.js';
 import { testedHashes, type PackageAudit } from '../../results/signoff/package.js';
 import { triage } from '../../results/triage.js';
 import { compilerLabel, listWords, shortPairLabel } from '../../results/words.js';

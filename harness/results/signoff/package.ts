@@ -1,10 +1,11 @@
+import { win32 } from 'node:path';
 import { FILE_NAMES, type Platform } from '../../manifest/manifest.js';
 import { distinct } from '../keys.js';
 import type { BinaryRecord, CompilerRecord, Results } from '../schema.js';
 import { compilerLabel } from '../words.js';
 
 export interface PackagedBinary {
-  /** From the root of the package, with forward slashes. */
+  /** From the root of the package, with forward slashes; `!/` leads into an archive inside it. */
   path: string;
   role: 'dxc' | 'compiler' | 'validator';
   platform: Platform;
@@ -24,7 +25,7 @@ export interface PackageAudit {
 
 /** The results may come from another system, so either slash parts a path. */
 export function fileName(file: string): string {
-  return file.toLowerCase().split(/[\\/]/).at(-1) ?? '';
+  return win32.basename(file).toLowerCase();
 }
 
 function folderOf({ path }: PackagedBinary): string {
