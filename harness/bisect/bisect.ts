@@ -5,7 +5,7 @@ import { chooseCompiler, type CompilerChoice } from '../toolchain/find-compiler.
 import { findFirstBadCommit } from './commits.js';
 import { findFirstBad, type Answer, type Conclusion } from './search.js';
 import { ANSWER_OF_TRIAL, tryCompiler, type SoughtBreak, type Trial } from './trial.js';
-import { Worktree, findCommit, type Commit } from './worktree.js';
+import { Worktree, checkRepository, findCommit, type Commit } from './worktree.js';
 
 /** A compiler's name or a commit's hash, and for a commit its subject. */
 export interface Candidate {
@@ -90,6 +90,7 @@ export function bisectCompilers(searching: Searching, choices: readonly Compiler
 export async function bisectCommits(searching: Searching, range: CommitRange): Promise<Bisection[]> {
   const { session, breaks } = searching;
   const repository = path.resolve(range.repo);
+  await checkRepository(repository);
   const ends = { good: await findCommit(repository, range.good), bad: await findCommit(repository, range.bad) };
   const worktree = await Worktree.add(repository, ends.good);
   const chooseBuilt = (): CompilerChoice =>

@@ -10,11 +10,15 @@ export async function findFirstBadCommit(
   ends: { good: Commit; bad: Commit },
   ask: (commit: Commit) => Promise<Answer>,
 ): Promise<Conclusion<Commit>> {
-  const [ofGood, ofBad] = [await ask(ends.good), await ask(ends.bad)];
+  // A build takes long, so the second end is not tried when the first is wrong.
+  const ofGood = await ask(ends.good);
   if (ofGood === 'bad') return { kind: 'oldest-is-bad', oldest: ends.good };
+  if (ofGood === 'unknown') return { kind: 'no-answer' };
+  const ofBad = await ask(ends.bad);
   if (ofBad === 'good') return { kind: 'newest-is-good', newest: ends.bad };
-  if (ofGood === 'unknown' || ofBad === 'unknown') return { kind: 'no-answer' };
+  if (ofBad === 'unknown') return { kind: 'no-answer' };
 
+  // Ends the search for an earlier break, if there was one.
   await worktree.git('bisect', 'reset', 'HEAD');
   const start = await worktree.git('bisect', 'start', '--no-checkout', ends.bad.hash, ends.good.hash, '--');
   if (start.hasFailed)

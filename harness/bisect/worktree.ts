@@ -27,12 +27,17 @@ async function git(cwd: string, args: string[]): Promise<GitResult> {
   return { hasFailed: failed, stdout, stderr };
 }
 
+/** git also refuses a sound repository, as when another user owns it, and then says how to mend that. */
+export async function checkRepository(repository: string): Promise<void> {
+  const answer = isFolder(repository) ? await git(repository, ['rev-parse', '--git-dir']) : undefined;
+  if (answer && !answer.hasFailed) return;
+  throw new InputError(
+    `${repository} is not a git repository that can be used. ${answer ? `git says: ${answer.stderr}` : 'It is no folder.'}`,
+    "Give --repo the folder of the compiler's checkout.",
+  );
+}
+
 export async function findCommit(repository: string, revision: string): Promise<Commit> {
-  if (!isFolder(repository) || (await git(repository, ['rev-parse', '--git-dir'])).hasFailed)
-    throw new InputError(
-      `${repository} is not a git repository.`,
-      "Give --repo the folder of the compiler's checkout.",
-    );
   const found = await git(repository, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${revision}^{commit}`]);
   if (found.hasFailed)
     throw new InputError(
