@@ -1,9 +1,9 @@
-import { chmod, copyFile, mkdir, readdir } from 'node:fs/promises';
+import { copyFile, readdir } from 'node:fs/promises';
 import path from 'node:path';
 import { FILE_NAMES, type Platform } from '../manifest/manifest.js';
-import { InputError, UnavailableError } from '../support/errors.js';
+import { InputError, UnavailableError, messageOf } from '../support/errors.js';
 import { hashFile, isFile } from '../support/files.js';
-import { unpackBuild, unpackRelease, type Binaries } from './archive/layout.js';
+import { copyBinary, unpackBuild, unpackRelease, type Binaries } from './archive/layout.js';
 import { archiveFormat, readHead } from './archive/unpack.js';
 import { Cache } from './cache.js';
 import { Refusal } from './faults.js';
@@ -43,6 +43,12 @@ async function binariesIn(
   return files;
 }
 
+async function copyBinaries(files: Binaries, folder: string): Promise<void> {
+  for (const [name, file] of files) {
+    await copyBinary(file, path.join(folder, name.endsWith('.so') ? 'lib' : 'bin', name));
+  }
+}
+
 /** Downloads a zip for Windows or a tar for Linux, and unpacks it only if its hash is right. Gives the archive's path. */
 export async function fetchCandidate(candidate: Candidate, settings: Settings, hooks: StoreHooks): Promise<string> {
   const url = parseUrl(candidate.url, '--url');
@@ -54,14 +60,15 @@ export async function fetchCandidate(candidate: Candidate, settings: Settings, h
     const actual = await hashFile(download);
     if (actual !== candidate.sha256.toLowerCase()) throw new Refusal(`wrong hash: its sha256 is ${actual}`);
     const isZip = archiveFormat(await readHead(download)) === 'zip';
-    for (const [name, file] of await binariesIn(download, isZip ? 'windows' : 'linux', scratch, hooks.signal)) {
-      const target = path.join(candidate.to, name.endsWith('.so') ? 'lib' : 'bin', name);
-      await mkdir(path.dirname(target), { recursive: true });
-      await copyFile(file, target);
-      await chmod(target, 0o755);
-    }
+    const files = await binariesIn(download, isZip ? 'windows' : 'linux', scratch, hooks.signal);
     const archive = path.join(candidate.to, isZip ? 'candidate.zip' : 'candidate.tar.gz');
-    await copyFile(download, archive);
+    try {
+      await copyBinaries(files, candidate.to);
+      await copyFile(download, archive);
+    } catch (error) {
+      // Left as it is, this would be taken for a fault of the cache.
+      throw new InputError(`Cannot write into ${candidate.to}: ${messageOf(error)}.`, 'Give --to another folder.');
+    }
     return archive;
   };
   try {

@@ -3,6 +3,7 @@ import { readdir, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { z } from 'zod';
 import { hashFile, withForwardSlashes } from '../support/files.js';
+import { remember } from '../support/once.js';
 
 const RECORD_FILE = '.entry.json';
 /** Above this size, which only Node for Windows reaches, an unchanged size and time stand in for the hash. */
@@ -19,9 +20,7 @@ const hashes = new Map<string, Promise<string>>();
 /** Hashes a file once a process, unless it changes meanwhile. */
 function hashOnce(file: string, stats: Stats): Promise<string> {
   const key = [file, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join('|');
-  const hash = hashes.get(key) ?? hashFile(file);
-  hashes.set(key, hash);
-  return hash;
+  return remember(hashes, key, () => hashFile(file));
 }
 
 function isExecutable(stats: Stats): boolean {

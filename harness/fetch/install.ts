@@ -1,8 +1,8 @@
-import { chmod, copyFile, mkdir, readFile } from 'node:fs/promises';
+import { copyFile, readFile } from 'node:fs/promises';
 import path from 'node:path';
 import { FILE_NAMES, type Asset, type Manifest, type NpmPackage } from '../manifest/manifest.js';
 import { hashFile } from '../support/files.js';
-import { unpackRelease } from './archive/layout.js';
+import { copyBinary, unpackRelease } from './archive/layout.js';
 import { unpack } from './archive/unpack.js';
 import type { Cache } from './cache.js';
 import { Refusal } from './faults.js';
@@ -46,10 +46,7 @@ export async function installItem(
       const file = files.get(name);
       if (file === undefined) continue;
       const target = path.join(folder, placeOf(item, name));
-      await mkdir(path.dirname(target), { recursive: true });
-      await copyFile(file, target);
-      // Older Linux releases ship dxc without its execute bit.
-      await chmod(target, 0o755);
+      await copyBinary(file, target);
       const alias = name === FILE_NAMES.linux.compiler ? await numberedName(files.get(dxc)) : undefined;
       if (alias) await copyFile(target, path.join(path.dirname(target), alias));
     }

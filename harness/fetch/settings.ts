@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import envPaths from 'env-paths';
-import { InputError } from '../support/errors.js';
+import { InputError, messageOf } from '../support/errors.js';
 import { isFile } from '../support/files.js';
 import { PACKAGE_NAME } from '../support/package.js';
 
@@ -69,8 +69,16 @@ export function parseUrl(text: string, setting: string): URL {
   throw new InputError(`${setting} is not a valid http or https URL.`, 'Write it as https://host/path.');
 }
 
+function folderOfUrl(text: string): string {
+  try {
+    return fileURLToPath(text);
+  } catch (error) {
+    throw new InputError(`The mirror ${text} names no folder here: ${messageOf(error)}.`, "Give the folder's path.");
+  }
+}
+
 function parseMirror(text: string): URL | string {
-  if (/^file:\/\//i.test(text) && URL.canParse(text)) return fileURLToPath(text);
+  if (/^file:\/\//i.test(text)) return folderOfUrl(text);
   return /^[a-z][a-z\d+.-]+:\/\//i.test(text) ? parseUrl(text, 'The mirror') : path.resolve(text);
 }
 

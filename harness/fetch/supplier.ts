@@ -1,9 +1,9 @@
 import pLimit from 'p-limit';
 import { UnavailableError } from '../support/errors.js';
+import { once } from '../support/once.js';
 import { PACKAGE_NAME } from '../support/package.js';
 import type { Entry } from './cache.js';
 import { Refusal } from './faults.js';
-import type { HttpClient } from './http/client.js';
 import { assetUrl, showUrl } from './http/url.js';
 import type { InstallContext } from './install.js';
 import { describeItem, entryNames, fileHashes, type Item } from './items.js';
@@ -43,11 +43,10 @@ export class Supplier {
     settings: Settings,
     private readonly hooks: StoreHooks,
   ) {
-    let client: Promise<HttpClient> | undefined;
-    const http = (): Promise<HttpClient> =>
-      (client ??= import('./http/client.js').then(
-        ({ HttpClient }) => new HttpClient(settings.silenceMilliseconds, hooks.signal),
-      ));
+    const http = once(async () => {
+      const { HttpClient } = await import('./http/client.js');
+      return new HttpClient(settings.silenceMilliseconds, hooks.signal);
+    });
     this.context = { ...context, settings, http };
   }
 

@@ -37,8 +37,9 @@ function authorizationFor(api: URL): string | undefined {
 }
 
 function remedyFor(error: Refusal): string {
-  if (error instanceof StatusRefusal && error.status === 401) return 'Renew GH_TOKEN or GITHUB_TOKEN, or unset it.';
-  return /^HTTP (403|429)/.test(error.message)
+  const status = error instanceof StatusRefusal ? error.status : undefined;
+  if (status === 401) return 'Renew GH_TOKEN or GITHUB_TOKEN, or unset it.';
+  return status === 403 || status === 429
     ? 'Try again later, or set GITHUB_TOKEN, which raises the rate limit.'
     : 'Check the network and HTTPS_PROXY, then try again.';
 }

@@ -7,10 +7,10 @@ import { temporaryFolder } from '../helpers/folders.js';
 import { tarGz, zip } from './archives.js';
 import { LINUX_FILES, WINDOWS_FILES, hashOf, world } from './world.js';
 
-async function fetchCandidate(archive, { sha256 = hashOf(archive), files = {} } = {}) {
+async function fetchCandidate(archive, { sha256 = hashOf(archive), files = {}, to = 'rc' } = {}) {
   const { url } = await world({ answer: (_, response) => response.end(archive) });
   const cwd = temporaryFolder(files);
-  const run = await cli(['fetch', `--url=${url}/rc?sig=secret`, `--sha256=${sha256}`, '--to=rc'], { cwd });
+  const run = await cli(['fetch', `--url=${url}/rc?sig=secret`, `--sha256=${sha256}`, `--to=${to}`], { cwd });
   return { ...run, cwd };
 }
 
@@ -35,4 +35,9 @@ test.each([
   expect([exitCode, all]).toEqual([status, expect.stringContaining(message)]);
   expect(all).not.toContain('secret');
   expect(readdirSync(cwd, { recursive: true })).toHaveLength(options.files ? 2 : 0);
+});
+
+test('a folder that cannot be made is not blamed on the cache', async () => {
+  const { exitCode, stderr } = await fetchCandidate(zip(WINDOWS_FILES), { files: { file: '' }, to: 'file/rc' });
+  expect([exitCode, stderr]).toEqual([2, expect.stringMatching(/Cannot write into .*rc: [^]*--to/)]);
 });

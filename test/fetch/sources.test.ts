@@ -182,3 +182,7 @@ describe('commands and settings', () => {
     expect(() => resolveSettings({})).toThrow(InputError);
   });
 });
+
+test('a file URL that names no folder is a bad mirror', () => {
+  expect(() => resolveSettings({ mirror: 'file:///C:/mirror%2Fdxc' })).toThrow(InputError);
+});

@@ -115,6 +115,14 @@ describe('pin --check', () => {
     expect(sent).toEqual(['Bearer secret-token', undefined]);
   });
 
+  test('a short rate limit that outlasts every try still suggests a token', async () => {
+    const here = await published({ api: (_, response) => response.writeHead(429, { 'retry-after': '0' }).end() });
+    await expect(pinner(here).unpinned()).rejects.toMatchObject({
+      message: expect.stringContaining('tried 4 times'),
+      remedy: expect.stringContaining('GITHUB_TOKEN'),
+    });
+  });
+
   test('a spent rate limit is exit 3, never "nothing new"', async () => {
     const headers = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': Math.floor(Date.now() / 1000) + 3600 };
     await published({ api: (_, response) => response.writeHead(403, headers).end() });

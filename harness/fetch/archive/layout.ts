@@ -1,3 +1,4 @@
+import { chmod, copyFile, mkdir } from 'node:fs/promises';
 import path from 'node:path';
 import { FILE_NAMES, type Platform } from '../../manifest/manifest.js';
 import type { UnpackOptions } from './budget.js';
@@ -47,4 +48,11 @@ export function unpackBuild(archive: string, scratch: string, signal?: AbortSign
     wanted: (name) => ANYWHERE_BUT_OTHER_MACHINES.test(name),
     signal,
   });
+}
+
+/** Puts an unpacked binary in its place. Neither unpacking nor the older Linux releases give it its execute bit. */
+export async function copyBinary(file: string, target: string): Promise<void> {
+  await mkdir(path.dirname(target), { recursive: true });
+  await copyFile(file, target);
+  await chmod(target, 0o755);
 }

@@ -1,11 +1,11 @@
-import { copyFile, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { FILE_NAMES } from '../../manifest/manifest.js';
 import { UnavailableError } from '../../support/errors.js';
 import { hashFile, sha256 } from '../../support/files.js';
 import { once, remember } from '../../support/once.js';
 import { plural } from '../../support/text.js';
-import { unpackBuild } from '../archive/layout.js';
+import { copyBinary, unpackBuild } from '../archive/layout.js';
 import { Cache, type Entry } from '../cache.js';
 import { Refusal } from '../faults.js';
 import { showUrl } from '../http/url.js';
@@ -128,11 +128,7 @@ export class CiBuilds {
       });
       if (!files.has(NAMES.compiler))
         throw new NoSuchBuild(`the artifact of its build ${id} holds no ${NAMES.compiler}`);
-      for (const [name, file] of files) {
-        const target = path.join(folder, placeOf(name));
-        await mkdir(path.dirname(target), { recursive: true });
-        await copyFile(file, target);
-      }
+      for (const [name, file] of files) await copyBinary(file, path.join(folder, placeOf(name)));
       const build: CiCompiler['build'] = { commit, id, sha256: await hashFile(archive) };
       await writeFile(path.join(folder, BUILD_FILE), JSON.stringify(build));
     });

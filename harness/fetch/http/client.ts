@@ -26,7 +26,8 @@ export interface GetOptions {
   refusalFor?: (answer: Answer) => Refusal | Promise<Refusal>;
 }
 
-interface Host {
+/** What this run has learnt of one origin. */
+interface HostState {
   firstContact: LimitFunction;
   hasAnswered: boolean;
   passingFaults: number;
@@ -35,7 +36,7 @@ interface Host {
 
 /** GET with redirects and retries. It remembers the hosts that cannot be reached. Every failure is a Refusal. */
 export class HttpClient {
-  private readonly hosts = new Map<string, Host>();
+  private readonly hosts = new Map<string, HostState>();
 
   constructor(
     private readonly silenceMilliseconds: number,
@@ -50,7 +51,7 @@ export class HttpClient {
       } catch (error) {
         this.signal?.throwIfAborted();
         if (!(error instanceof PassingFault)) throw error;
-        if (attempt === ATTEMPTS) throw new Refusal(`${error.message} (tried ${ATTEMPTS} times)`);
+        if (attempt === ATTEMPTS) throw error.afterTries(ATTEMPTS);
         const wait = Math.max(error.waitMilliseconds ?? 0, FIRST_BACK_OFF_MILLISECONDS * 3 ** (attempt - 1));
         options.report?.({ kind: 'waiting', reason: `${error.message}; again in ${(wait / 1000).toFixed(1)} s` });
         await sleep(wait, undefined, { signal: this.signal }).catch(() => this.signal?.throwIfAborted());
@@ -100,7 +101,7 @@ export class HttpClient {
     throw new Refusal(`more than ${REDIRECTS} redirects`);
   }
 
-  private hostOf({ origin }: URL): Host {
+  private hostOf({ origin }: URL): HostState {
     return remember(this.hosts, origin, () => ({ firstContact: pLimit(1), hasAnswered: false, passingFaults: 0 }));
   }
 

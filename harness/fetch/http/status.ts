@@ -10,8 +10,16 @@ export class PassingFault extends Refusal {
     message: string,
     /** How long the server asked to be left alone. */
     readonly waitMilliseconds?: number,
+    /** Absent when no answer came. */
+    readonly status?: number,
   ) {
     super(message);
+  }
+
+  /** The same failure, once no more tries are left. */
+  afterTries(count: number): Refusal {
+    const message = `${this.message} (tried ${count} times)`;
+    return this.status === undefined ? new Refusal(message) : new StatusRefusal(message, this.status);
   }
 }
 
@@ -50,7 +58,7 @@ export function refusalFor(answer: Answer): Refusal {
   // GitHub's API answers a rate limit with 403 as well as 429.
   const isPassing = PASSING_STATUSES.includes(status) || (status === 403 && wait !== undefined);
   if (!isPassing) return new StatusRefusal(text, status);
-  if (wait === undefined || wait <= LONGEST_WAIT_MILLISECONDS) return new PassingFault(text, wait);
+  if (wait === undefined || wait <= LONGEST_WAIT_MILLISECONDS) return new PassingFault(text, wait, status);
   return new RateLimit(`${text}: rate limited for another ${Math.ceil(wait / 60_000)} minutes`, status);
 }
 
