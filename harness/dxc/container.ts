@@ -1,4 +1,5 @@
 import { readNamedIntegers } from './bitcode.js';
+import { soundSectionsOf } from './parts/runtime-data-sections.js';
 import type { Version } from './version.js';
 
 /** What a shader container says of itself, read without any DXC library. */
@@ -9,7 +10,7 @@ export type ContainerHeader =
   | { kind: 'damaged'; reason: string };
 
 const MAGIC = 'DXBC';
-const HEADER_BYTES = 32;
+export const HEADER_BYTES = 32;
 const PART_HEADER_BYTES = 8;
 const PROGRAM_HEADER_BYTES = 24;
 /** The program header gives the bitcode's offset from this place in itself. */
@@ -38,6 +39,12 @@ export function readParts(bytes: Buffer): Map<string, Buffer> | string {
     );
   }
   return parts;
+}
+
+/** Undefined when the container lacks the part, or is damaged. */
+export function partOf(container: Buffer, name: string): Buffer | undefined {
+  const parts = readParts(container);
+  return typeof parts === 'string' ? undefined : parts.get(name);
 }
 
 function bitcodeOf(program: Buffer): Buffer | undefined {
@@ -79,20 +86,9 @@ export function isRootSignatureAlone(bytes: Buffer): boolean {
   return typeof parts === 'object' && parts.has('RTS0') && !['DXIL', 'SHDR', 'SHEX'].some((name) => parts.has(name));
 }
 
-const FUNCTION_TABLE = 4;
-const SUBOBJECT_TABLE = 6;
-
 /** A library with no function and no subobject. Every validator accepts it, and that shows nothing. */
 export function isEmptyLibrary(bytes: Buffer): boolean {
-  const parts = readParts(bytes);
-  const runtimeData = typeof parts === 'object' ? parts.get('RDAT') : undefined;
-  if (!runtimeData || runtimeData.length < 8) return false;
-  const tableCount = runtimeData.readUInt32LE(4);
-  if (8 + 4 * tableCount > runtimeData.length) return false;
-  for (let table = 0; table < tableCount; table++) {
-    const offset = runtimeData.readUInt32LE(8 + 4 * table);
-    if (offset + 4 > runtimeData.length) return false;
-    if ([FUNCTION_TABLE, SUBOBJECT_TABLE].includes(runtimeData.readUInt32LE(offset))) return false;
-  }
-  return true;
+  const runtimeData = partOf(bytes, 'RDAT');
+  const sections = runtimeData && soundSectionsOf(runtimeData);
+  return sections?.every(({ name }) => name !== 'Functions' && name !== 'Subobjects') ?? false;
 }

@@ -1,5 +1,5 @@
 import type { Rejected } from '../check/outcome.js';
-import { readParts } from '../dxc/container.js';
+import { partOf } from '../dxc/container.js';
 import { shaderKindOf, type CheckedPart } from '../dxc/parts/checked-parts.js';
 import { plural } from '../support/text.js';
 import type { Pair } from '../toolchain/pair.js';
@@ -45,18 +45,13 @@ function reasonFor(why: NoBytes): [reason: string, mayPass: boolean] {
 
 const ITEM_MISMATCH = /mismatch for '(\w+)' between 'PSV0' part:\('([^]*?)'\) and DXIL module:\('([^]*?)'\)/g;
 
-/** What a validator says by itself of PSV0. It labels the sides of some items the wrong way round, so these do not. */
+/** What a validator says by itself of PSV0. For some items it swaps the two sides, so these lines name neither. */
 function itemsIn(output: string): string[] {
   const linesOf = (text: string): string[] => text.split('\n').map((line) => line.trim());
   const onlyIn = (text: string, other: string): string => {
     const common = new Set(linesOf(other));
-    return (
-      abridged(
-        linesOf(text)
-          .filter((line) => !common.has(line))
-          .join('; '),
-      ) || 'nothing'
-    );
+    const own = linesOf(text).filter((line) => !common.has(line));
+    return abridged(own.join('; ')) || 'nothing';
   };
   return [
     ...[...output.matchAll(ITEM_MISMATCH)].map(
@@ -74,8 +69,7 @@ export async function partFault(
   part: CheckedPart,
   { searchesBytes, timeoutSeconds }: ExplainOptions,
 ): Promise<Fault> {
-  const parts = container && readParts(container);
-  const written = typeof parts === 'object' ? parts.get(part) : undefined;
+  const written = container && partOf(container, part);
   const unexplained = (why: NoBytes): Fault => {
     const [reason, isIncomplete] = reasonFor(why);
     const size = written ? ` (${plural(written.length, 'byte')})` : '';

@@ -6,7 +6,7 @@ import { parseDxcArguments } from '../../harness/dxc/arguments.js';
 import { readParts } from '../../harness/dxc/container.js';
 import { buildContainer, littleEndian, offsetsOf } from '../../harness/dxc/parts/build-container.js';
 import { decodePart, shaderKindOf } from '../../harness/dxc/parts/checked-parts.js';
-import { sectionsOf } from '../../harness/dxc/parts/runtime-data.js';
+import { sectionsOf } from '../../harness/dxc/parts/runtime-data-sections.js';
 import { comparePart } from '../../harness/explain/compare-part.js';
 import { explain } from '../../harness/explain/explain.js';
 import { selectValidators } from '../../harness/manifest/select.js';

@@ -1,4 +1,5 @@
-const HEADER_BYTES = 32;
+import { HEADER_BYTES } from '../container.js';
+
 const VERSION_OFFSET = 20;
 
 export function littleEndian(...numbers: number[]): Buffer {

@@ -1,4 +1,4 @@
-import { readParts } from '../container.js';
+import { partOf } from '../container.js';
 import type { ValidatorError } from '../rejection.js';
 import type { DecodedPart } from './decoded.js';
 import { decodeFeatureInfo } from './feature-info.js';
@@ -37,8 +37,7 @@ export function mismatchedPart(error: ValidatorError): CheckedPart | undefined {
 
 /** The number of the shader kind in the container's program header. */
 export function shaderKindOf(container: Buffer): number {
-  const parts = readParts(container);
-  const program = typeof parts === 'string' ? undefined : parts.get('DXIL');
+  const program = partOf(container, 'DXIL');
   return program && program.length >= 4 ? program.readUInt16LE(2) : -1;
 }
 

@@ -1,9 +1,8 @@
 import { littleEndian, offsetsOf } from './build-container.js';
 import type { CheckedPart } from './checked-parts.js';
-import { Damage } from './decoded.js';
 import { RUNTIME_INFO, RUNTIME_INFO_SIZES } from './pipeline-state.js';
 import { POOLS } from './runtime-data-records.js';
-import { sectionsOf } from './runtime-data.js';
+import { soundSectionsOf } from './runtime-data-sections.js';
 
 // A probe stands in for a part, to make the validator write the part that it expects.
 
@@ -14,15 +13,10 @@ const RUNTIME_DATA_VERSION = 0x10;
 
 /** A validator takes a library's subobjects from the part itself, so every probe must still hold them. */
 function subobjectsAlone(part: Buffer): Buffer {
-  try {
-    const sections = sectionsOf(part);
-    const needed = sections.some(({ name }) => name === 'Subobjects') ? ['Subobjects', ...Object.values(POOLS)] : [];
-    const kept = sections.filter(({ name }) => needed.includes(name)).map(({ bytes }) => bytes);
-    return Buffer.concat([littleEndian(RUNTIME_DATA_VERSION, kept.length, ...offsetsOf(8, kept)), ...kept]);
-  } catch (error) {
-    if (!(error instanceof Damage)) throw error;
-    return littleEndian(RUNTIME_DATA_VERSION, 0);
-  }
+  const sections = soundSectionsOf(part) ?? [];
+  const needed = sections.some(({ name }) => name === 'Subobjects') ? ['Subobjects', ...Object.values(POOLS)] : [];
+  const kept = sections.filter(({ name }) => needed.includes(name)).map(({ bytes }) => bytes);
+  return Buffer.concat([littleEndian(RUNTIME_DATA_VERSION, kept.length, ...offsetsOf(8, kept)), ...kept]);
 }
 
 /** How many steps are taken in the likelier direction for each in the other. */

@@ -14,12 +14,6 @@ export type RecordLayout = (word: (index: number) => number) => RecordMember[];
 
 export const POOLS = { strings: 'StringBuffer', indices: 'IndexArrays', bytes: 'RawBytes' } as const;
 
-/** By the number that stands for each in the part. */
-export const TABLE_NAMES: readonly string[] = namesIn(`
-  Invalid StringBuffer IndexArrays Resources Functions RawBytes Subobjects NodeID NodeShaderIOAttrib
-  NodeShaderFuncAttrib IONode NodeShaderInfo MeshNodesPreviewInfo SignatureElement VSInfo PSInfo HSInfo DSInfo GSInfo
-  CSInfo MSInfo ASInfo`);
-
 /** The records of every other table are reached from these. */
 export const ROOT_TABLES: readonly string[] = ['Resources', 'Functions', 'Subobjects'];
 

@@ -4,8 +4,9 @@ import { Cursor, Damage, decodeWith, listOf, stringAt, wordsAt } from './decoded
 import type { DecodedPart, Field, PartRecord, Table } from './decoded.js';
 import { FEATURE_BYTES, featuresField } from './feature-info.js';
 import { valueOf } from './layout.js';
-import { ATTRIBUTE_TABLES, POOLS, RECORD_LAYOUTS, ROOT_TABLES, TABLE_NAMES } from './runtime-data-records.js';
+import { ATTRIBUTE_TABLES, POOLS, RECORD_LAYOUTS, ROOT_TABLES } from './runtime-data-records.js';
 import type { RecordMember } from './runtime-data-records.js';
+import { sectionsOf } from './runtime-data-sections.js';
 
 const NO_REFERENCE = 0xffffffff;
 const SECTION_HEADER_BYTES = 8;
@@ -13,27 +14,6 @@ const EMPTY = Buffer.alloc(0);
 
 /** References can share what they refer to, so a small damaged part could stand for a huge one. */
 const MOST_VALUES = 2_000_000;
-
-/** A table or a pool, as the part's header lists it. */
-export interface Section {
-  name: string;
-  offset: number;
-  /** With its own header. */
-  bytes: Buffer;
-}
-
-/** Throws Damage. */
-export function sectionsOf(part: Buffer): Section[] {
-  const header = new Cursor(part, 4);
-  return header.rows(header.word('the header'), 4, 'the list of tables').map((entry) => {
-    const offset = entry.readUInt32LE();
-    const cursor = new Cursor(part, offset);
-    const type = cursor.word('a table');
-    const name = TABLE_NAMES[type] ?? `Table${type}`;
-    cursor.take(cursor.word(name), name);
-    return { name, offset, bytes: part.subarray(offset, cursor.offset) };
-  });
-}
 
 function sizeOf(member: RecordMember): number {
   if (member.type === 'number') return member.bytes;
