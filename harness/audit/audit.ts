@@ -1,19 +1,13 @@
 import path from 'node:path';
 import type { Manifest } from '../manifest/manifest.js';
+import type { PackagedBinary } from '../results/signoff/package.js';
 import { isFolder } from '../support/files.js';
 import { hashPackage } from './package-hash.js';
 import { isAltered, matchReleases, releaseOf } from './same-release.js';
 import type { Binary } from './recognise.js';
 import { findBinaries } from './search.js';
 
-export interface AuditedFile {
-  /** From the root of the package, with forward slashes; `!/` leads into an archive inside it. */
-  path: string;
-  role: Binary['role'];
-  platform: Binary['platform'];
-  processor?: string;
-  sha256: string;
-  version?: string;
+export interface AuditedFile extends PackagedBinary {
   commit?: string;
   release?: string;
 }
@@ -76,14 +70,14 @@ function audited(manifest: Manifest, binary: Binary): AuditedFile {
 function problemsOf(manifest: Manifest, validator: Binary, compilers: Binary[]): string[] {
   const describe = (binary: Binary): string => `${binary.path} (${describeOrigin(audited(manifest, binary))})`;
   return compilersFor(validator, compilers).flatMap((compiler) => {
-    const verdict = matchReleases(manifest, validator, compiler);
-    if (verdict === 'same') {
+    const match = matchReleases(manifest, validator, compiler);
+    if (match === 'same') {
       if (!isAltered(manifest, validator, compiler)) return [];
       return [
         `The validator ${describe(validator)} does not have the hash that release ${compiler.pinnedRelease} pins.`,
       ];
     }
-    const claim = verdict === 'different' ? 'is not' : 'cannot be shown to be';
+    const claim = match === 'different' ? 'is not' : 'cannot be shown to be';
     return [`The validator ${describe(validator)} ${claim} from the same release as ${describe(compiler)}.`];
   });
 }

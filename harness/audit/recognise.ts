@@ -76,7 +76,7 @@ function embeddedCommit(bytes: Buffer): Pick<Binary, 'commit' | 'possibleCommits
 }
 
 /** A compiler would load a file of this name, whatever it holds. */
-function byName(shownPath: string): { role: Role; platform: Platform } | undefined {
+function roleByName(shownPath: string): { role: Role; platform: Platform } | undefined {
   const name = path.win32.basename(shownPath).toLowerCase();
   const all = PLATFORMS.flatMap((platform) => ROLES.map((role) => ({ role, platform })));
   return all.find(({ role, platform }) => FILE_NAMES[platform][role] === name);
@@ -89,7 +89,7 @@ export async function recognise(
   shownPath: string,
   head: Buffer,
 ): Promise<Binary | undefined> {
-  const named = byName(shownPath);
+  const named = roleByName(shownPath);
   // On Linux, a dxc may be a script, and an archive may hold a link to the compiler library as a small file.
   const isLoadedByName = named?.role === 'validator' || named?.platform === 'windows';
   const platform = binaryPlatform(head) ?? (isLoadedByName ? named.platform : undefined);

@@ -44,16 +44,16 @@ export function isAltered(manifest: Manifest, validator: Binary, compiler: Binar
 
 /** Whether two binaries come from one release, by the strongest evidence that both have. */
 export function matchReleases(manifest: Manifest, validator: Binary, compiler: Binary): ReleaseMatch {
-  const verdict = (left: string, right: string): ReleaseMatch => (left === right ? 'same' : 'different');
+  const matchOf = (left: string, right: string): ReleaseMatch => (left === right ? 'same' : 'different');
   const byVersion = compareVersioned(manifest, validator, compiler);
   // Versions come before hashes: a stray library in a pinned archive is a stray all the same.
   if (byVersion === 'different') return byVersion;
   if (validator.pinnedRelease && compiler.pinnedRelease)
-    return verdict(validator.pinnedRelease, compiler.pinnedRelease);
+    return matchOf(validator.pinnedRelease, compiler.pinnedRelease);
   if (validator.commit && !wasBuiltApart(validator)) {
-    if (compiler.commit) return verdict(validator.commit, compiler.commit);
+    if (compiler.commit) return matchOf(validator.commit, compiler.commit);
     if (compiler.possibleCommits?.includes(validator.commit)) return 'same';
   }
   const [validatorRelease, compilerRelease] = [releaseOf(manifest, validator), releaseOf(manifest, compiler)];
-  return validatorRelease && compilerRelease ? verdict(validatorRelease, compilerRelease) : byVersion;
+  return validatorRelease && compilerRelease ? matchOf(validatorRelease, compilerRelease) : byVersion;
 }

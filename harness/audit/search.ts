@@ -9,7 +9,7 @@ import { Refusal } from '../fetch/faults.js';
 import { cannotRead, walkFiles } from '../fetch/walk.js';
 import { recognise, type Binary } from './recognise.js';
 
-export interface Findings {
+export interface PackageContent {
   binaries: Binary[];
   /** What could not be looked into, and so may hide a validator. */
   unread: string[];
@@ -19,8 +19,12 @@ const ARCHIVE_DEPTH = 3;
 /** A lone gzipped file, such as a manual page, begins like a gzipped tar. */
 const TAR_NAME = /\.(tar|tgz|tar\.gz)$/i;
 
-class Search {
-  readonly findings: Findings = { binaries: [], unread: [] };
+function headOf(file: string): Promise<Buffer> {
+  return readHead(file).catch((error: unknown) => Promise.reject(cannotRead(file, error)));
+}
+
+class PackageSearch {
+  readonly content: PackageContent = { binaries: [], unread: [] };
   private readonly budget = new Budget();
 
   constructor(
@@ -32,30 +36,30 @@ class Search {
   /** A file inside the folder or archive that is audited. */
   async member(file: string, shownPath: string, depth: number): Promise<void> {
     this.signal?.throwIfAborted();
-    const head = await readHead(file).catch((error: unknown) => Promise.reject(cannotRead(file, error)));
+    const head = await headOf(file);
     const format = archiveFormat(head);
     try {
       if (format === 'zip' || (format === 'tar' && TAR_NAME.test(shownPath))) {
         return await this.archive(file, `${shownPath}!/`, depth + 1);
       }
       const binary = await recognise(this.manifest, file, shownPath, head);
-      if (binary) this.findings.binaries.push(binary);
+      if (binary) this.content.binaries.push(binary);
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      this.findings.unread.push(`${shownPath} was not audited: ${error.message}.`);
+      this.content.unread.push(`${shownPath} was not audited: ${error.message}.`);
     }
   }
 
   async archive(file: string, prefix: string, depth: number): Promise<void> {
     if (depth > ARCHIVE_DEPTH) throw new Refusal(`archives are nested deeper than the limit of ${ARCHIVE_DEPTH}`);
-    const { budget, signal, findings } = this;
-    const first = findings.binaries.length;
+    const { budget, signal, content } = this;
+    const first = content.binaries.length;
     for (const entry of await unpack(file, this.scratch, { wanted: () => true, budget, signal })) {
       await this.member(entry.file, prefix + entry.name, depth);
     }
-    if (findings.binaries.length === first) return;
+    if (content.binaries.length === first) return;
     const release = await this.releaseOfArchive(file);
-    for (const binary of findings.binaries.slice(first)) binary.pinnedRelease ??= release;
+    for (const binary of content.binaries.slice(first)) binary.pinnedRelease ??= release;
   }
 
   private async releaseOfArchive(file: string): Promise<string | undefined> {
@@ -66,8 +70,8 @@ class Search {
   }
 }
 
-async function searchFile(search: Search, file: string): Promise<void> {
-  const head = await readHead(file).catch((error: unknown) => Promise.reject(cannotRead(file, error)));
+async function searchFile(search: PackageSearch, file: string): Promise<void> {
+  const head = await headOf(file);
   if (!archiveFormat(head)) {
     throw new InputError(`${file} is neither a folder nor a zip or tar archive.`, 'Give the folder that holds it.');
   }
@@ -78,17 +82,17 @@ async function searchFile(search: Search, file: string): Promise<void> {
 }
 
 /** Every dxc, compiler library and validator in a folder or an archive, with paths from its root. */
-export async function findBinaries(target: string, manifest: Manifest, signal?: AbortSignal): Promise<Findings> {
+export async function findBinaries(target: string, manifest: Manifest, signal?: AbortSignal): Promise<PackageContent> {
   const scratch = new Scratch();
   try {
-    const search = new Search(manifest, scratch.folder, signal);
+    const search = new PackageSearch(manifest, scratch.folder, signal);
     if (!isFolder(target)) await searchFile(search, target);
     else {
       for await (const file of walkFiles(target)) {
         await search.member(file, withForwardSlashes(path.relative(target, file)), 0);
       }
     }
-    return search.findings;
+    return search.content;
   } finally {
     scratch.close();
   }

@@ -16,7 +16,7 @@ export interface RuleResult {
   detail?: string;
 }
 
-type Finding = Omit<RuleResult, 'rule'>;
+type Observation = Omit<RuleResult, 'rule'>;
 
 /** How a validator is named to the compiler. */
 interface Naming {
@@ -36,48 +36,51 @@ const RULES = {
   select: '-select-validator is gone',
 } as const;
 
-type Findings = Partial<Record<keyof typeof RULES, Finding>>;
+type Observations = Partial<Record<keyof typeof RULES, Observation>>;
 
-const notTried = (detail: string): Finding => ({ state: 'not tried', detail });
+const notTried = (detail: string): Observation => ({ state: 'not tried', detail });
 const prints = ({ result }: Probe, text: string): boolean => outputOf(result).includes(text);
 const wasRefused = ({ result }: Probe): boolean => result.exitCode !== 0 && !result.crash;
 
-function finding(holds: boolean, probe: Probe): Finding {
+function observed(holds: boolean, probe: Probe): Observation {
   return holds ? { state: 'holds' } : { state: 'broken', detail: describeResult(probe.result) };
 }
 
 /** Each rule is tried by every way of naming that works: an unknown option is an error whatever follows it. */
-async function tryCommandLine(executable: Executable, first: MarkedCopy, second: MarkedCopy): Promise<Findings> {
+async function tryCommandLine(executable: Executable, first: MarkedCopy, second: MarkedCopy): Promise<Observations> {
   const { host } = executable;
   const compile = (shader: 'valid' | 'invalid', { option, variable }: Naming): Promise<Probe> => {
     const args = option === undefined ? [] : ['-dxil-dll-path', option];
     return probeCompile(host, (call) => executable.run(call, variable), shader, args);
   };
-  const chooses = async (naming: Naming): Promise<Finding> => {
+  const chooses = async (naming: Naming): Promise<Observation> => {
     const probe = await compile('invalid', naming);
     const isIgnored = prints(probe, REJECTION_HEADING) && !prints(probe, first.mark);
     return isIgnored
       ? { state: 'broken', detail: 'another validator answered' }
-      : finding(prints(probe, first.mark), probe);
+      : observed(prints(probe, first.mark), probe);
   };
-  const findings = { option: await chooses({ option: first.file }), variable: await chooses({ variable: first.file }) };
-  const ways = (['option', 'variable'] as const).filter((way) => findings[way].state === 'holds');
-  const byEachWay = async (attempt: (way: keyof Naming) => Promise<Finding>): Promise<Finding> => {
+  const observations = {
+    option: await chooses({ option: first.file }),
+    variable: await chooses({ variable: first.file }),
+  };
+  const ways = (['option', 'variable'] as const).filter((way) => observations[way].state === 'holds');
+  const byEachWay = async (attempt: (way: keyof Naming) => Promise<Observation>): Promise<Observation> => {
     if (ways.length === 0) return notTried('neither the option nor the variable works');
     const all = await Promise.all(ways.map(attempt));
     return all.find(({ state }) => state === 'broken') ?? { state: 'holds' };
   };
-  const refuses = (file: string): Promise<Finding> =>
-    byEachWay((way) => compile('valid', { [way]: file }).then((probe) => finding(wasRefused(probe), probe)));
+  const refuses = (file: string): Promise<Observation> =>
+    byEachWay((way) => compile('valid', { [way]: file }).then((probe) => observed(wasRefused(probe), probe)));
   return {
-    ...findings,
+    ...observations,
     precedence:
       ways.length === 2
         ? await chooses({ option: first.file, variable: second.file })
         : notTried('it needs both to work'),
     empty: await byEachWay(async (way) => {
       const probe = await compile('invalid', { variable: second.file, [way]: '' });
-      return finding(prints(probe, REJECTION_HEADING) && !prints(probe, second.mark), probe);
+      return observed(prints(probe, REJECTION_HEADING) && !prints(probe, second.mark), probe);
     }),
     absolute: await refuses(path.relative(host.scratch.folder, first.file)),
     missing: await refuses(path.join(host.scratch.newPath(), path.basename(first.file))),
@@ -90,19 +93,19 @@ async function tryCommandLine(executable: Executable, first: MarkedCopy, second:
   };
 }
 
-async function tryApi({ host, layout }: Compiler, { file, mark }: MarkedCopy): Promise<Finding> {
+async function tryApi({ host, layout }: Compiler, { file, mark }: MarkedCopy): Promise<Observation> {
   if (!layout.library) return notTried('no dxcompiler library was found');
   try {
     const library = await HostedCompiler.loadUnguarded(host, layout.platform, layout.library, file);
     const probe = await probeCompile(host, libraryTools(library), 'invalid');
-    return finding(prints(probe, REJECTION_HEADING) && !prints(probe, mark), probe);
+    return observed(prints(probe, REJECTION_HEADING) && !prints(probe, mark), probe);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     return notTried(error.message);
   }
 }
 
-async function trySelectValidator(compiler: Compiler, executable: Executable | undefined): Promise<Finding> {
+async function trySelectValidator(compiler: Compiler, executable: Executable | undefined): Promise<Observation> {
   const tools: Tools = executable ? (call) => executable.run(call) : libraryTools(await compiler.library());
   const probe = await probeCompile(compiler.host, tools, 'valid', ['-select-validator', 'auto']);
   return wasRefused(probe) ? { state: 'holds' } : { state: 'broken', detail: 'it is still accepted' };
@@ -114,11 +117,14 @@ export async function checkProposal(compiler: Compiler, validatorFile: string | 
   const mark = async (): Promise<MarkedCopy | undefined> =>
     validatorFile === undefined ? undefined : markCopy(validatorFile, compiler.host.scratch);
   const [first, second] = [await mark(), await mark()];
-  const findings: Findings = {
+  const observations: Observations = {
     ...(executable && first && second && (await tryCommandLine(executable, first, second))),
     api: first && (await tryApi(compiler, first)),
     select: await trySelectValidator(compiler, executable),
   };
   const obstacle = notTried(first ? 'it needs a dxc executable' : 'no validator library of its platform is at hand');
-  return Object.entries(RULES).map(([key, rule]) => ({ rule, ...(findings[key as keyof Findings] ?? obstacle) }));
+  return Object.entries(RULES).map(([key, rule]) => ({
+    rule,
+    ...(observations[key as keyof Observations] ?? obstacle),
+  }));
 }

@@ -3,6 +3,7 @@ import { findingOf, isRefusal } from '../check/finding.js';
 import type { Refusal } from '../check/outcome.js';
 import type { Shader } from '../check/shader.js';
 import { explain } from '../explain/explain.js';
+import { idsOf, isBare, mayBeSame } from '../results/cause-id.js';
 import { sha256 } from '../support/files.js';
 import type { Pair } from '../toolchain/pair.js';
 import { cached, type IsInteresting } from './search.js';
@@ -33,15 +34,13 @@ export interface Judgement {
 /** A candidate may take this many times as long as the last good one, and never less than the floor. */
 const PATIENCE = { factor: 8, floorSeconds: 2 };
 
-/** The ids in a cause that name a part, and not what differs in it. */
-export const bareIdsOf = (cause: string): string[] => cause.split(',').filter((id) => /^part\/[^/]+$/.test(id));
-
 /** A refusal's cause. It says no more of a part than the target's does, so that a bare id stays bare. */
 export async function causeOf(target: Target, refusal: Refusal, timeoutSeconds: number): Promise<string> {
-  const searchesBytes = /(^|,)part\/[^/,]+\//.test(target.cause);
+  const wanted = idsOf(target.cause);
+  const searchesBytes = wanted.some((id) => id.startsWith('part/') && !isBare(id));
   const { cause } = await explain(target.pair, refusal, { searchesBytes, timeoutSeconds });
-  const bareIds = bareIdsOf(target.cause);
-  const ids = cause.split(',').map((id) => bareIds.find((bare) => id.startsWith(`${bare}/`)) ?? id);
+  const bareIds = wanted.filter(isBare);
+  const ids = idsOf(cause).map((id) => bareIds.find((bare) => mayBeSame(bare, id)) ?? id);
   return [...new Set(ids)].sort().join(',');
 }
 

@@ -10,17 +10,17 @@ import { tokenize } from './hlsl/tokens.js';
 import type { Compile, TestCase } from './test-case.js';
 
 /** The preprocessor has done their work. */
-const OF_PREPROCESSOR = new Set(['D', 'I', 'include', 'imacros', 'H', 'Vi']);
+const PREPROCESSOR_OPTIONS = new Set(['D', 'I', 'include', 'imacros', 'H', 'Vi']);
 
 /** These name a macro that the compiler reads after preprocessing, so it must stay defined. */
-const NAMING_A_MACRO = new Set(['rootsig-define', 'binding-table-define']);
+const MACRO_OPTIONS = new Set(['rootsig-define', 'binding-table-define']);
 
 const MARKER = '__value_of_macro__';
 
 function macrosOf({ args }: SourceShader): string[] {
   const isRootSignature = targetOf(args)?.stage === 'rootsig';
   return args.options.flatMap(({ name, values }) =>
-    NAMING_A_MACRO.has(name) || (isRootSignature && name === 'E') ? values : [],
+    MACRO_OPTIONS.has(name) || (isRootSignature && name === 'E') ? values : [],
   );
 }
 
@@ -41,7 +41,7 @@ async function prepareSource(compiler: Compiler, shader: SourceShader, options: 
     ['#define', macro, ...tokenize(values[index] ?? '')].join(' '),
   );
   return {
-    options: withoutOutputs(shader.args).options.filter(({ name }) => !OF_PREPROCESSOR.has(name)),
+    options: withoutOutputs(shader.args).options.filter(({ name }) => !PREPROCESSOR_OPTIONS.has(name)),
     tokens: [...tokenize(code), ...defines],
   };
 }

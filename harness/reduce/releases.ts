@@ -72,6 +72,7 @@ export function recordedVerdicts(results: Results, { test, compiler, cause }: Ce
     if (fault?.failure && fault.failure !== 'output-differs') {
       return [{ release, kind: 'refuses', how: fault.failure, cause: fault.cause }];
     }
-    return [{ release, kind: cell.validated ? 'accepts' : cell.why?.endsWith('too-new') ? 'too-old' : 'not-tried' }];
+    const isTooNew = cell.why === 'model-too-new' || cell.why === 'stamp-too-new';
+    return [{ release, kind: cell.validated ? 'accepts' : isTooNew ? 'too-old' : 'not-tried' }];
   });
 }

@@ -62,16 +62,19 @@ export function charactersOf(testCase: TestCase): number {
   return compilesOf(testCase).reduce((sum, { tokens }) => sum + tokens.join('').replace(/\s/g, '').length, 0);
 }
 
-/** Tokens count before characters, because the names are shortened only at the end. Then 0 beats 1, and 1 the rest. */
+/**
+ * Tokens count before characters, because the names are shortened only at the end.
+ * Between sources of one length, a 0 is simpler than a 1, and a 1 than any other token.
+ */
 export function sizeOf(testCase: TestCase): number[] {
   const steps = stepsOf(testCase);
-  let [count, characters, oddness] = [0, 0, 0];
+  let [count, characters, digitCost] = [0, 0, 0];
   for (const { tokens } of compilesOf(testCase)) {
     count += tokens.length;
     for (const token of tokens) {
       characters += token.length;
-      oddness += token.length === 1 && isNumber(token) ? Math.min(Number(token), 2) : 2;
+      digitCost += token.length === 1 && isNumber(token) ? Math.min(Number(token), 2) : 2;
     }
   }
-  return [steps.length, count, characters, oddness, steps.flatMap(({ options }) => options).length];
+  return [steps.length, count, characters, digitCost, steps.flatMap(({ options }) => options).length];
 }

@@ -13,7 +13,7 @@ import { describeGroup, topicsOf } from './topics.js';
 import { STALE_ADVICE, describeCell, firstOf, nounOf, shaderLabel } from './wording.js';
 
 /** GitHub's runner and Azure's agent both keep the first ten of each level in a step, and drop the rest. */
-export const ANNOTATIONS_PER_LEVEL = 10;
+const ANNOTATIONS_PER_LEVEL = 10;
 
 const PART_LIMIT = 1000;
 const NAMES_SHOWN = 5;
@@ -82,7 +82,7 @@ function withinLimit(annotations: readonly Annotation[]): Annotation[] {
   });
 }
 
-/** The verdict, what it says less of than it seems to, and one annotation for each cause, on its smallest shader. */
+/** The verdict, a warning for what was left untested, and one annotation for each cause, on its smallest shader. */
 export function annotationsOf(results: Results): Annotation[] {
   const verdict = judge(results);
   const failing = new Set(verdict.failures.map(cellKey));

@@ -4,7 +4,7 @@ import { wordsOfObstacle, wordsOfRefusal } from '../matrix/reasons.js';
 import type { RecordedBreak } from '../matrix/recorded-breaks.js';
 import { listWords } from '../results/words.js';
 import { oneLine } from './escape.js';
-import { codeBlock, escapeMarkdown, table } from './markdown.js';
+import { bulletList, codeBlock, escapeMarkdown, table } from './markdown.js';
 
 const SUSPECTS_SHOWN = 12;
 
@@ -70,13 +70,13 @@ export function renderBisection(cell: RecordedBreak, { validator }: SoughtBreak,
   const answer = `${cell.cause} on ${validator.name}, in ${cell.test}`;
   const report = [
     `### ${escapeMarkdown(answer)}`,
-    sentences.map((sentence) => `- ${escapeMarkdown(sentence)}`).join('\n'),
+    bulletList(sentences),
     table(['Compiler', 'Result', 'Why'], rows),
     ...[cell.command, cell.explanation ?? cell.message].flatMap((text) => (text ? [codeBlock(text)] : [])),
   ];
-  const hasFinding = bisection.conclusion.kind === 'narrowed';
+  const isNarrowed = bisection.conclusion.kind === 'narrowed';
   return [
     [answer, ...sentences].map(oneLine).join('\n'),
-    ...(hasFinding ? ['To paste into an issue:', ...report] : []),
+    ...(isNarrowed ? ['To paste into an issue:', ...report] : []),
   ].join('\n\n');
 }

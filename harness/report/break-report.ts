@@ -1,9 +1,10 @@
+import { win32 } from 'node:path';
 import type { BreakReport } from '../reduce/break-report.js';
-import { bareIdsOf } from '../reduce/judge.js';
 import type { ReleaseVerdict } from '../reduce/releases.js';
 import { pathsIn } from '../reduce/test-case.js';
+import { idsOf, isBare } from '../results/cause-id.js';
 import type { CompilerRecord, PairRecord } from '../results/schema.js';
-import { formatCount } from '../support/text.js';
+import { listWords } from '../results/words.js';
 import { MARKDOWN_MARK, bulletList, codeBlock, escapeMarkdown, table } from './markdown.js';
 
 const NAMES_SHOWN = 10;
@@ -19,7 +20,6 @@ const REFUSALS = {
 };
 
 const withoutFolders = (text: string): string => text.replace(FOLDERS, '').trim();
-const lastPartOf = (file: string): string => file.split(/[\\/]/).at(-1) ?? '';
 
 /** The name of a local build is its path, which is private. */
 function compilerWords({ name, version, note, build, binaries: [binary] }: CompilerRecord): string {
@@ -28,7 +28,7 @@ function compilerWords({ name, version, note, build, binaries: [binary] }: Compi
 }
 
 function validatorWords({ validator, released, validatorVersion, library }: PairRecord): string {
-  const file = library ? `; ${lastPartOf(library.path)}, SHA-256 ${library.sha256}` : '';
+  const file = library ? `; ${win32.basename(library.path)}, SHA-256 ${library.sha256}` : '';
   return `${released ? `release ${validator}` : 'not a release'}, validator version ${validatorVersion}${file}`;
 }
 
@@ -41,13 +41,8 @@ function verdictWords(verdict: ReleaseVerdict, cause: string): string {
     case 'not-tried':
       return 'could not be tried';
     case 'refuses':
-      return REFUSALS[verdict.how] + (verdict.cause === cause ? '' : `, with the cause ${verdict.cause}`);
+      return REFUSALS[verdict.how] + ((verdict.cause ?? cause) === cause ? '' : `, with the cause ${verdict.cause}`);
   }
-}
-
-function listOf(names: readonly string[]): string {
-  const more = names.length - NAMES_SHOWN;
-  return names.slice(0, NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${formatCount(more)} more` : '');
 }
 
 /** What a reader must know before trusting the report, or sharing it. */
@@ -57,7 +52,7 @@ export function caveatsOf({ cause, test, isContainer }: BreakReport): string[] {
     const what = isContainer ? 'a container without source' : "a test's own check, and no rejected shader";
     caveats.push(`This is ${what}, so there is nothing to reduce. Names in the message are those of the original.`);
   }
-  for (const id of bareIdsOf(cause)) {
+  for (const id of idsOf(cause).filter(isBare)) {
     const risk = test ? ' The reduced shader breaks the same part, but perhaps in another way than the original.' : '';
     caveats.push(`The id ${id} is bare: the run did not find out what differs in the part.${risk}`);
   }
@@ -68,20 +63,22 @@ export function caveatsOf({ cause, test, isContainer }: BreakReport): string[] {
     caveats.push(`The search ${why}, so a smaller shader may show the break too.`);
   }
   if (!isComplete) caveats.push('Renaming was cut short, so names of the original may remain. Read it before sharing.');
-  else if (kept.length > 0) caveats.push(`The break does not show without these names: ${listOf(kept)}.`);
+  else if (kept.length > 0)
+    caveats.push(`The break does not show without these names: ${listWords(kept, NAMES_SHOWN)}.`);
   const files = pathsIn(testCase);
-  if (files.length > 0) caveats.push(`The test is not self-contained. Its options name: ${listOf(files)}.`);
+  if (files.length > 0)
+    caveats.push(`The test is not self-contained. Its options name: ${listWords(files, NAMES_SHOWN)}.`);
   return caveats;
 }
 
 function testSections({ test, pair }: BreakReport): string[] {
   if (!test) return [];
   const { fileName, text, commands } = test;
-  const library = lastPartOf(pair?.library?.path ?? 'the validator');
+  const library = win32.basename(pair?.library?.path ?? 'validator');
   return [
     '### Steps to reproduce',
     escapeMarkdown(`Save this as ${fileName}. It is also a lit test, which passes once the break is mended.`),
-    codeBlock(text.trimEnd()).replace('text', 'hlsl'),
+    codeBlock(text.trimEnd(), 'hlsl'),
     `Then run this, with \`DXC_DXIL_DLL_PATH\` set to the full path of that ${escapeMarkdown(library)}:`,
     codeBlock(commands.join('\n')),
   ];

@@ -22,7 +22,7 @@ export interface CommandContext {
 /** A report file may be read anywhere, so its commands are written for its own folder, alike on every machine. */
 export const BESIDE_THE_REPORT: CommandContext = { launcher: [PACKAGE_NAME], results: RESULTS_FILE, platform: 'linux' };
 
-export const UNCONFIRMED = 'cause unconfirmed: the part could not be compared, so this may be another fault in it';
+const UNCONFIRMED = 'cause unconfirmed: the part could not be compared, so this may be another fault in it';
 
 const KIND_NAMES: Record<CauseKind, string> = {
   break: 'Break',

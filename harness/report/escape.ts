@@ -5,14 +5,14 @@ const COMMAND_PREFIX = /##(?=vso|\[)/gi;
 const BUILD_ERROR = /(?<=^|[\s:])(error(?: [^\S\n]*[^: \n]*)?[^\S\n]*):(?::|[^\S\n])*/gi;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
-function codeOf(character: string): string {
+function spelledOut(character: string): string {
   const code = character.charCodeAt(0);
   return code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`;
 }
 
 /** Spells out unprintable characters, as `\x1b`. Line breaks and tabs stay. */
 export function printable(text: string): string {
-  return BEYOND_PLAIN_ASCII.test(text) ? text.replaceAll('\r\n', '\n').replace(UNPRINTABLE, codeOf) : text;
+  return BEYOND_PLAIN_ASCII.test(text) ? text.replaceAll('\r\n', '\n').replace(UNPRINTABLE, spelledOut) : text;
 }
 
 export function oneLine(text: string): string {

@@ -130,7 +130,7 @@ export interface Lack {
   remedy?: string;
 }
 
-/** A pair that saw none of a sweep is short of it too, and is told as that, for the better remedy. */
+/** A pair that saw none of a sweep is both a gap and a shortfall. The shortfall is kept, since its remedy is better. */
 export function lacksOf({ gaps, shortfalls, tooOld }: Pick<Verdict, 'gaps' | 'shortfalls' | 'tooOld'>): Lack[] {
   const reason = 'It saw none. Each needs a newer validator, or does not apply at all.';
   return [

@@ -1,7 +1,7 @@
 // extract-zip asks for yauzl 2, which never finishes a large deflated file from Node 24.16 on. `overrides` mends that
 // in a checkout only, so it has to be tried through an installed copy.
 import assert from 'node:assert/strict';
-import { createHash, randomBytes } from 'node:crypto';
+import { hash, randomBytes } from 'node:crypto';
 import { mkdirSync, mkdtempSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
@@ -16,7 +16,7 @@ const NODE_PACKAGE = `node-${process.platform === 'win32' ? 'win' : process.plat
 
 /** @param {string} file */
 function sha256(file) {
-  return createHash('sha256').update(readFileSync(file)).digest('hex');
+  return hash('sha256', readFileSync(file));
 }
 
 /**

@@ -25,9 +25,7 @@ export function pairId({ compiler, validator }: PairName): string {
   return `${compiler} ${validator}`;
 }
 
-export function tableAddress(filters: Filters): string {
-  return address(filters);
-}
+export const tableAddress: (filters: Filters) => string = address;
 
 export function tableLink(filters: Filters, text = 'Show them in the table'): Markup {
   return markup`<a href="${address(filters)}">${text}</a>`;

@@ -10,7 +10,7 @@ import { markup, section, type Content, type Markup } from '../html.js';
 import type { Topic } from '../topics.js';
 import { groupLacks } from '../wording.js';
 import { tableLink } from './links.js';
-import { foldedItem as item, groupItem, isRemark } from './remarks.js';
+import { foldedItem, groupItem, isRemark } from './remarks.js';
 
 const GROUPS_SHOWN = 10;
 
@@ -19,10 +19,11 @@ function partialItems(results: Results): Content[] {
   const left = `${plural(countAll(results).notRun, 'cell')} in all did not run`;
   const shards = `${absent.length === 1 ? 'Shard' : 'Shards'} ${listWords(absent, 8)} of ${results.shards?.count}`;
   return [
-    results.interrupted && item('not-run', 'Interrupted', left, 'Run the command again for whole results.'),
+    results.interrupted && foldedItem('not-run', 'Interrupted', left, 'Run the command again for whole results.'),
     absent.length > 0 &&
-      item('not-run', shards, 'not in these results', 'Give the results of every shard to the report command.'),
-    results.filters.length > 0 && item('not-run', 'Filtered', listWords(results.filters), 'Other tests were left out.'),
+      foldedItem('not-run', shards, 'not in these results', 'Give the results of every shard to the report command.'),
+    results.filters.length > 0 &&
+      foldedItem('not-run', 'Filtered', listWords(results.filters), 'Other tests were left out.'),
   ];
 }
 
@@ -40,12 +41,12 @@ function unvalidatedItem(results: Results): Content {
   const tests = distinct(results.cells.filter(passedWithoutValidator).map((cell) => cell.test)).length;
   const body = markup`<p>No command in them handed a shader to the validator, so they say nothing about it.</p>
     ${tableLink({ show: 'unvalidated' })}`;
-  return tests > 0 && item('unvalidated', plural(tests, 'test'), 'passed without reaching the validator', body);
+  return tests > 0 && foldedItem('unvalidated', plural(tests, 'test'), 'passed without reaching the validator', body);
 }
 
 export function notTestedSection(results: Results, verdict: Verdict, topics: readonly Topic[]): Markup {
   const gaps = groupLacks(results, verdict).map(({ pairs, kind, reason, remedy }) =>
-    item('not-run', `${pairs}: ${kind}`, reason, remedy ? markup`<p class="lines">${remedy}</p>` : undefined),
+    foldedItem('not-run', `${pairs}: ${kind}`, reason, remedy ? markup`<p class="lines">${remedy}</p>` : undefined),
   );
   const shaders = topics.filter((topic) => !isRemark(topic)).map(topicItems);
   const items = [...partialItems(results), ...gaps, unvalidatedItem(results), ...shaders].filter(Boolean);

@@ -57,7 +57,8 @@ export class TestTable {
   setFilters(address: URLSearchParams): void {
     for (const name of FILTERS) {
       control(name).value = address.get(name) ?? '';
-      // A link from another night may name a choice that this page lacks.
+      // A link from another night may name a choice that this page lacks. The list then reads '' and shows nothing;
+      // assigning '' selects "All".
       if (control(name).value === '') control(name).value = '';
     }
     this.filter();
