@@ -9,8 +9,10 @@ import { interruption } from './interruption.js';
 import { addManifestOption } from './source-options.js';
 
 const HELP = `
-Binaries are identified by hash, content and version resource, whatever their names. None of them is run.
-Exit status 1 means that a validator is not, or cannot be shown to be, from the same release as the compiler beside it.
+Binaries are identified by hash, content and version resource, whatever their
+names. None of them is run.
+Exit status 1 means that a validator is not, or cannot be shown to be, from the
+same release as the compiler beside it.
 
 Example:
   dxc-backcompat audit dxc_2025_07_14.zip`;

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { bisectCommits, bisectCompilers, type Bisection, type CommitRange, type Searching } from '../bisect/bisect.js';
 import type { SoughtBreak } from '../bisect/trial.js';
-import { Session } from '../check/session.js';
+import { DEFAULT_TIMEOUT_SECONDS, Session } from '../check/session.js';
 import type { Manifest } from '../manifest/manifest.js';
 import { breaksByCause, compilerOfBreak, shaderOfBreak, validatorOfBreak } from '../matrix/recorded-breaks.js';
 import type { RecordedBreak } from '../matrix/recorded-breaks.js';
@@ -19,22 +19,25 @@ import { addSourceOptions } from './source-options.js';
 
 type BisectFlags = BreakFlags & PairFlags & Partial<CommitRange>;
 
+const DEFAULT_BUILT = 'build';
 const RANGE_OPTIONS = ['repo', 'good', 'bad', 'build'] as const;
 
 const HELP = `
-With neither --dxc nor --repo, it searches the pinned releases up to the compiler that made the results.
+With neither --dxc nor --repo, it searches the manifest's releases up to the
+compiler that made the results.
 
 Examples:
   dxc-backcompat bisect backcompat-results --dxc 1.8.2502 --dxc ../dxc/build
   dxc-backcompat bisect backcompat-results --repo ../dxc --good v1.8.2502 --bad main --build ../build-dxc.sh
 
-Exit status: 0 found, 2 bad input or ends that are not good and bad, 3 only a range is known.`;
+Exit status: 0 found, 3 only a range is known, 2 bad input, or the search does
+not begin with a good compiler and end with a bad one.`;
 
-const say = (text: string): void => console.error(withoutCommands(oneLine(text)));
+const note = (text: string): void => console.error(withoutCommands(oneLine(text)));
 
 function rangeOf(flags: BisectFlags): CommitRange | undefined {
   const { repo, good, bad, build, built } = flags;
-  if (repo && good && bad && build) return { repo, good, bad, build, built: built ?? 'build' };
+  if (repo && good && bad && build) return { repo, good, bad, build, built: built ?? DEFAULT_BUILT };
   const missing = RANGE_OPTIONS.filter((name) => !flags[name]);
   if (missing.length === RANGE_OPTIONS.length && built === undefined) return undefined;
   throw new InputError(
@@ -70,7 +73,7 @@ async function findBreaks(
     const shader = cell && shaderOfBreak(results, cell, flags);
     if (shader)
       breaks.set({ cause, shader, validator: await validatorOfBreak(session.store, results, cell, flags) }, cell);
-    else say(`${cause} is left out: no source that could be compiled again shows it.`);
+    else note(`${cause} is left out: no source that could be compiled again shows it.`);
   }
   if (breaks.size > 0) return breaks;
   throw new InputError(
@@ -84,7 +87,7 @@ async function bisect(resultsPath: string, flags: BisectFlags): Promise<void> {
   if (flags.dxc?.length === 1)
     throw new InputError('One compiler is no range.', 'Give --dxc at least twice, oldest first.');
   const results = readAndMerge([resultsPath]);
-  const session = new Session({ ...pairOptionsOf(flags, undefined), jobs: 1 }, say);
+  const session = new Session({ ...pairOptionsOf(flags, undefined), jobs: 1 }, note);
   try {
     const { manifest } = session.store;
     const given = flags.dxc?.map((selector) => chooseCompiler(manifest, selector));
@@ -97,9 +100,9 @@ async function bisect(resultsPath: string, flags: BisectFlags): Promise<void> {
         session,
         breaks: batch.map(([sought]) => sought),
         onStep(sought, step) {
-          if (shown !== sought) say(`Searching for ${sought.cause} on ${sought.validator.name}`);
+          if (shown !== sought) note(`Searching for ${sought.cause} on ${sought.validator.name}`);
           shown = sought;
-          say(describeStep(sought, step));
+          note(describeStep(sought, step));
         },
       };
       const [[, first]] = batch as [[SoughtBreak, RecordedBreak]];
@@ -120,7 +123,7 @@ export function register(program: Command): void {
   const command = program
     .command('bisect')
     .summary('find the first compiler or commit that has a break')
-    .description('Finds the first compiler, or the first commit, whose output the validator of a break refuses.');
+    .description('For each cause in the results, finds the first compiler or commit that has that break.');
   addBreakOptions(command)
     .addOption(
       new Option('--dxc <compiler>', 'a compiler to search, as for "run" (repeatable, oldest first)')
@@ -131,7 +134,7 @@ export function register(program: Command): void {
     .option('--good <rev>', 'a commit without the break')
     .option('--bad <rev>', 'a commit with the break')
     .option('--build <command>', 'the shell command that builds the compiler, run in the root of the worktree')
-    .option('--built <path>', "the compiler's place in the worktree (default: build)")
-    .option('--timeout <seconds>', 'for each compile', parseSeconds);
+    .option('--built <path>', `where that command puts the compiler (default: ${DEFAULT_BUILT})`)
+    .option('--timeout <seconds>', `the time for one compile (default: ${DEFAULT_TIMEOUT_SECONDS})`, parseSeconds);
   addSourceOptions(command).addHelpText('after', HELP).action(bisect);
 }

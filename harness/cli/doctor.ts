@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { checkProposal } from '../doctor/proposal.js';
 import { NATIVE_PLATFORM } from '../host/platform.js';
 import { findWine } from '../host/wine.js';
 import { MatrixSession, type Slot } from '../matrix/session.js';
@@ -7,9 +8,8 @@ import { UnavailableError } from '../support/errors.js';
 import { ExitStatus } from '../support/exit-status.js';
 import { packageVersion } from '../support/package.js';
 import type { Compiler } from '../toolchain/compiler.js';
-import { checkProposal } from '../doctor/proposal.js';
 import { hasCurrent } from '../toolchain/validator.js';
-import { addCompilerOptions, pairOptionsOf, type PairFlags } from './matrix-options.js';
+import { VALIDATORS_HELP, addCompilerOptions, pairOptionsOf, type PairFlags } from './matrix-options.js';
 import { addSourceOptions } from './source-options.js';
 
 type Row = [label: string, text: string | undefined];
@@ -113,11 +113,12 @@ async function doctor(validators: string[], flags: PairFlags): Promise<void> {
 export function register(program: Command): void {
   const command = program
     .command('doctor')
-    .summary('show what was found, the route of each pair, and what is missing')
+    .summary('show which compilers and validators can be used here, and what is missing')
     .description(
-      'Shows what was found, proves each pair, and says how to get what is missing (exit status 3). It also tries ' +
-        'each rule of the proposal on the compiler; a broken rule does not change the exit status.',
+      'Shows what was found, tries each compiler with each validator, and says how to get what is missing (exit status ' +
+        "3). It also tries the compiler against the proposal INF-0005's rules for choosing a validator; a broken rule " +
+        'does not change the exit status.',
     )
-    .argument('[validator...]', 'as for "run"');
+    .argument('[validator...]', VALIDATORS_HELP);
   addSourceOptions(addCompilerOptions(command)).action(doctor);
 }

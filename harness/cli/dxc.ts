@@ -15,9 +15,9 @@ const OWN_OPTIONS = ['--dxc', '--manifest', '--cache', '--sources', '--mirror'];
 const HELP = `
 Takes dxc's usual options, with a dash or a slash, and @files. Besides them:
   -dxil-dll-path <file>  the validator, by its absolute path; empty for the internal one.
-                         It beats ${VALIDATOR_VARIABLE}, which follows the same rules.
-  --dxc <compiler>       the library, its build folder, or a pinned compiler
-                         (default: that of $DXC, then of PATH, then a pinned one)
+                         Without it, ${VALIDATOR_VARIABLE} is read in the same way.
+  --dxc <compiler>       the library, its build folder, or a name that "list" shows
+                         (default: that of $DXC, then of PATH, then the manifest's)
   --manifest, --cache, --sources, --mirror, --offline   as for "fetch"`;
 
 /** Takes this command's own options out of the words; all others are dxc's. */
@@ -60,7 +60,7 @@ export function register(program: Command): void {
   program
     .command('dxc')
     .summary('compile as dxc does, on a compiler library, with -dxil-dll-path')
-    .description("dxc's command line on a compiler library, with the proposal's ways of choosing a validator.")
+    .description('Compiles as dxc does, on a compiler library, with the validator that you name.')
     .argument('[args...]', "dxc's options and input")
     .allowUnknownOption()
     .helpOption(false)

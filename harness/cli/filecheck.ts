@@ -4,7 +4,8 @@ import { InputError } from '../support/errors.js';
 import { LIMITS, formatBytes } from '../support/limits.js';
 
 const HELP = `
-FileCheck's options, with one dash or two, and with = or a space before the value:
+FileCheck's options, with one dash or two, and with = or a space before the
+value:
   --check-prefix PREFIX         use PREFIX: instead of CHECK: (repeatable)
   --check-prefixes A,B          the same, as a list
   --input-file FILE             check FILE instead of standard input
@@ -14,10 +15,12 @@ FileCheck's options, with one dash or two, and with = or a space before the valu
   -DNAME=VALUE                  define [[NAME]]
   @FILE                         take more arguments from FILE
 
-Directives: CHECK:, CHECK-NEXT:, CHECK-SAME:, CHECK-NOT:, CHECK-DAG: and CHECK-LABEL:.
+Directives: CHECK:, CHECK-NEXT:, CHECK-SAME:, CHECK-NOT:, CHECK-DAG: and
+CHECK-LABEL:.
 Checks that do nothing draw a warning, which does not change the exit status.
 
-Exit status: 0 the input matches; 1 it does not, or an option is wrong; 2 it could not be checked.
+Exit status: 0 the input matches; 1 it does not, or an option is wrong; 2 it
+could not be checked.
 
 Example:
   dxc -T ps_6_0 test.hlsl | dxc-backcompat filecheck test.hlsl --check-prefix=PS`;

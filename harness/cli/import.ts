@@ -6,8 +6,10 @@ import { reportFailure } from './failure.js';
 import { addCacheOptions, storeFor } from './source-options.js';
 
 const HELP = `
-Files are recognised by their hash, whatever their names, and copied into the cache.
-Exit status 2 means that a path held nothing that the manifest pins; the other paths are still imported.
+Files are recognised by their hash, whatever their names, and copied into the
+cache.
+Exit status 2 means that a path held nothing that the manifest lists; the other
+paths are still imported.
 
 Examples:
   dxc-backcompat import dxc_2023_08_14.zip

@@ -3,6 +3,7 @@ import { compilerItem, validatorItem } from '../fetch/items.js';
 import type { SourceFlags, Store } from '../fetch/store.js';
 import type { PinnedCompiler, Platform } from '../manifest/manifest.js';
 import { defaultCompilers, selectValidators } from '../manifest/select.js';
+import { jsonForLog } from '../report/escape.js';
 import { addSourceOptions, storeFor } from './source-options.js';
 
 type Build = Partial<Record<'validator' | 'compiler', Awaited<ReturnType<Store['state']>>>>;
@@ -73,15 +74,15 @@ async function list(selectors: string[], options: SourceFlags & { json?: boolean
     ({ release }) => selectors.length === 0 || (release && chosen.includes(release)),
   );
   const rows = await Promise.all(shown.map((pinned) => rowOf(store, pinned)));
-  if (options.json) console.log(JSON.stringify({ manifest: manifest.file, cache: cacheFolder, rows }, undefined, 2));
+  if (options.json) console.log(jsonForLog({ manifest: manifest.file, cache: cacheFolder, rows }));
   else console.log(`${formatTable(rows)}\n\nManifest: ${manifest.file}\nCache:    ${cacheFolder}`);
 }
 
 export function register(program: Command): void {
   const command = program
     .command('list')
-    .description('show the pinned releases and compilers, and what the cache holds; downloads nothing')
-    .argument('[validator...]', 'show only what these select: 1.7, a release, a range, latest or all')
+    .description('show the releases and compilers in the manifest, and which are in the cache')
+    .argument('[validator...]', 'show only these: 1.7, a release, a range, latest or all')
     .option('--json', 'print JSON instead of a table');
   addSourceOptions(command).action(list);
 }

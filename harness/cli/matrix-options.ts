@@ -5,12 +5,10 @@ import type { MatrixOptions, PairOptions } from '../matrix/options.js';
 import { parseShard, type Shard } from '../results/shard.js';
 import { messageOf } from '../support/errors.js';
 import { ROUTE_NAMES, type RouteName } from '../toolchain/routes/route.js';
-import { showDownloads } from './download-progress.js';
-import { interruption } from './interruption.js';
 import { launcher } from './launcher.js';
 import { addPublishOptions, type PublishOptions } from './publish.js';
 import { collect } from './repeatable.js';
-import { addSourceOptions } from './source-options.js';
+import { addSourceOptions, storeHooks } from './source-options.js';
 
 export interface PairFlags extends SourceFlags {
   dxc?: string[];
@@ -27,6 +25,14 @@ export interface MatrixFlags extends PairFlags, PublishOptions {
   accept?: boolean;
   explain?: boolean;
 }
+
+export const VALIDATORS_HELP =
+  '1.7 for the releases of that version, one release (1.8.2505.1), a semver range, latest, all, internal (the ' +
+  "compiler's own), current (the one built with it), or a library's path (default: internal, current and the " +
+  'default releases, which "list" shows)';
+
+export const MATRIX_EXIT_HELP = `Exit status: 0 passed, 1 failed, 2 bad input, 130 interrupted, and 3 incomplete:
+a validator could not be used or saw too few shaders, or a shader is undecided.`;
 
 const MOST_JOBS = 1024;
 
@@ -52,8 +58,8 @@ export function addCompilerOptions(command: Command): Command {
   return command
     .option(
       '--dxc <compiler>',
-      'a dxc, a build or release folder, a dxcompiler library, a pinned compiler, ci:main or ci:COMMIT (repeatable; ' +
-        'default: $DXC, then PATH, then a pinned one)',
+      'a dxc, a build or release folder, a dxcompiler library, a name that "list" shows, or ci:main or ci:COMMIT ' +
+        "for a build of DXC's CI (repeatable; default: $DXC, then PATH, then the manifest's default)",
       collect,
     )
     .addOption(
@@ -66,18 +72,18 @@ export function addCompilerOptions(command: Command): Command {
 /** The options that `run` and `sweep` share. */
 export function addMatrixOptions(command: Command): Command {
   addCompilerOptions(command)
-    .option('--filter <regex>', 'only the tests whose names match', parseFilter)
+    .option('--filter <regex>', 'only the tests or shaders whose names match', parseFilter)
     .option('-j, --jobs <n>', 'tests or shaders to run at once (default: the number of cores)', parseJobs)
     .option(
       '--timeout <seconds>',
-      `for each test or shader on each validator (default: ${DEFAULT_TIMEOUT_SECONDS})`,
+      `the time for one test or shader on one validator (default: ${DEFAULT_TIMEOUT_SECONDS})`,
       parseSeconds,
     )
-    .option('--shard <i/n>', 'run one of N even parts, for "report" to merge', parseShard)
+    .option('--shard <i/n>', 'run only part i of n even parts, for "report" to merge', parseShard)
     .option('--rerun-failed', 'run again what failed or was undecided in the results in --out, and keep the rest')
-    .option('--known <file>', "known failures (default: known-failures.yaml at each suite's root)")
-    .option('--no-explain', 'skip the search for the bytes that a validator expected of a container part')
-    .option('--accept', "add today's breaks to the known-failures file");
+    .option('--known <file>', 'the breaks to tolerate (default: known-failures.yaml in each suite or swept folder)')
+    .option('--no-explain', 'when a container part does not match, do not find out what differs in it')
+    .option('--accept', "add this run's breaks to the known failures");
   return addSourceOptions(addPublishOptions(command));
 }
 
@@ -87,8 +93,7 @@ export function pairOptionsOf(flags: PairFlags, validators: readonly string[] | 
     ...{ manifest, cache, sources, mirror, offline, via, jobs, validators },
     compilers: flags.dxc,
     timeoutSeconds: flags.timeout,
-    signal: interruption.signal(),
-    onProgress: showDownloads(process.stderr),
+    ...storeHooks(),
   };
 }
 

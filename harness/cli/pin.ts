@@ -5,15 +5,16 @@ import { loadManifest } from '../manifest/manifest.js';
 import { InputError } from '../support/errors.js';
 import { ExitStatus } from '../support/exit-status.js';
 import { plural } from '../support/text.js';
-import { showDownloads } from './download-progress.js';
-import { interruption } from './interruption.js';
-import { addManifestOption } from './source-options.js';
+import { collect } from './repeatable.js';
+import { addManifestOption, storeHooks } from './source-options.js';
 
-type PinOptions = SourceFlags & PinChoices & { check?: boolean };
+type PinFlags = SourceFlags & PinChoices & { check?: boolean };
 
 const HELP = `
-The release's archives are downloaded and hashed. The manifest keeps its comments and its default validators.
-GH_TOKEN or GITHUB_TOKEN, if set, raises GitHub's rate limit; it goes to the API's host only.
+The release's archives are downloaded and hashed. The manifest keeps its
+comments and its default validators.
+GH_TOKEN or GITHUB_TOKEN, if set, raises GitHub's rate limit; it goes to the
+API's host only.
 
 Examples:
   dxc-backcompat pin v1.9.2609
@@ -33,7 +34,7 @@ async function check(pinner: Pinner, file: string): Promise<void> {
   process.exitCode = ExitStatus.failed;
 }
 
-async function add(pinner: Pinner, file: string, tag: string, options: PinOptions): Promise<void> {
+async function add(pinner: Pinner, file: string, tag: string, options: PinFlags): Promise<void> {
   const release = await pinner.pin(tag, options);
   if (!release) return console.log(`${tag} is already pinned in ${file}.`);
   console.log(`Pinned ${release.tag}${release.preview ? ', a preview,' : ''} in ${file}.`);
@@ -45,15 +46,14 @@ async function add(pinner: Pinner, file: string, tag: string, options: PinOption
   console.log('To test against it by default, add it to defaults.validators.');
 }
 
-async function pin(tag: string | undefined, options: PinOptions): Promise<void> {
+async function pin(tag: string | undefined, options: PinFlags): Promise<void> {
   if ((tag === undefined) !== Boolean(options.check)) {
     throw new InputError('pin takes either a tag or --check.', 'For example: dxc-backcompat pin v1.9.2609');
   }
   const settings = resolveSettings(options);
   const manifest = loadManifest(settings.manifest);
   const { Pinner } = await import('../pin/pin.js');
-  const hooks = { signal: interruption.signal(), onProgress: showDownloads(process.stderr) };
-  const pinner = new Pinner(manifest, settings, hooks);
+  const pinner = new Pinner(manifest, settings, storeHooks());
   await (tag === undefined ? check(pinner, manifest.file) : add(pinner, manifest.file, tag, options));
 }
 
@@ -62,13 +62,9 @@ export function register(program: Command): void {
     .command('pin')
     .description('add a release from GitHub to the manifest, or look for releases that it lacks')
     .argument('[tag]', 'the tag of the release')
-    .option('--check', 'print the tags that are not pinned yet, and exit 1 if there are any')
+    .option('--check', 'print the tags of the releases that the manifest lacks, and exit 1 if there are any')
     .option('--validator-version <1.N>', 'the version that its validator reports (default: from the tag)', parseVersion)
     .option('--shader-model <6.N>', 'its newest released shader model (default: 6.N for validator 1.N)', parseVersion)
-    .option(
-      '--asset <name>',
-      'an archive to pin, where the names leave a doubt (repeatable)',
-      (name, names: string[] = []) => [...names, name],
-    );
+    .option('--asset <name>', 'the archive to take, if the release has several that might fit (repeatable)', collect);
   addManifestOption(command).addHelpText('after', HELP).action(pin);
 }

@@ -36,7 +36,7 @@ export interface ReduceFlags extends BreakFlags, Omit<PairFlags, 'dxc' | 'via'> 
   timeLimit: number;
 }
 
-/** A shader may have changed or gone since the run. If so many have, the others are not worth trying. */
+/** How many shaders of one cause are tried, since some may have changed or gone since the run. */
 const MOST_EXAMPLES = 5;
 const MOST_LINES_SHOWN = 40;
 
@@ -50,7 +50,7 @@ class Reducer {
   private readonly choices = new Map<string, CompilerChoice>();
   private readonly pairs = new Map<string, Promise<Omit<Target, 'cause'>>>();
   private readonly releases: () => Promise<Release[]>;
-  /** From then on Ctrl-C leaves the workers alive, to rename and check the best so far. */
+  /** While this is set, Ctrl-C leaves the workers alive, to rename and check the best so far. */
   private hasWorkToKeep = false;
 
   constructor(
@@ -70,7 +70,10 @@ class Reducer {
     const { store } = this.session;
     const named =
       flags.releases === undefined ? undefined : selectValidators(store.manifest, flags.releases.split(','));
-    this.releases = once(async () => named?.flatMap((c) => ('release' in c ? c.release : [])) ?? releasesAtHand(store));
+    this.releases = once(
+      async () =>
+        named?.flatMap((choice) => (choice.kind === 'release' ? choice.release : [])) ?? releasesAtHand(store),
+    );
     this.causes = [...breaksByCause(results).keys()];
   }
 

@@ -10,6 +10,13 @@ import { addSourceOptions } from './source-options.js';
 
 const DEFAULT_TIME_LIMIT_SECONDS = 600;
 
+const HELP = `
+Example:
+  dxc-backcompat reduce backcompat-results --out reduced
+
+Exit status: 0 every cause has its files, 2 bad input, 130 interrupted,
+3 a break could not be shown again or a binary is unavailable.`;
+
 async function reduceResults(target: string, flags: ReduceFlags): Promise<ExitStatus> {
   const results = readResults(target);
   const breaks = breaksByCause(results, flags.cause);
@@ -21,19 +28,24 @@ async function reduceResults(target: string, flags: ReduceFlags): Promise<ExitSt
 export function register(program: Command): void {
   const command = program
     .command('reduce')
-    .summary('turn each cause of a break into a small test and a report to file')
+    .summary('shrink each break to a small test, and write a bug report for it')
     .description(
-      'For each cause in the results, writes a small lit test with that cause and none of the original names, ' +
-        "and a Markdown report for DXC's issue tracker.",
+      'For each cause in the results, shrinks a shader that shows it to a small lit test with none of your names in it, ' +
+        "and writes a Markdown report for DXC's issue tracker.",
     );
   addBreakOptions(command)
     .requiredOption('--out <dir>', 'where the tests and reports are written')
     .option('--dxc <compiler>', 'the compiler, if it is not where the results say')
-    .option('--releases <names>', 'those to try the test on, parted by commas (default: those in the cache)')
-    .option('--time-limit <seconds>', 'for the search on each cause', parseSeconds, DEFAULT_TIME_LIMIT_SECONDS)
-    .option('--timeout <seconds>', `for one compile, at most (default: ${DEFAULT_TIMEOUT_SECONDS})`, parseSeconds)
-    .option('-j, --jobs <n>', 'workers (default: the number of cores)', parseJobs);
-  addSourceOptions(command).action(async (target: string, flags: ReduceFlags) => {
-    process.exitCode = await reduceResults(target, flags);
-  });
+    .option(
+      '--releases <names>',
+      'the releases to try the finished test on, with commas between (default: those in the cache)',
+    )
+    .option('--time-limit <seconds>', 'the time for shrinking each cause', parseSeconds, DEFAULT_TIME_LIMIT_SECONDS)
+    .option('--timeout <seconds>', `the time for one compile (default: ${DEFAULT_TIMEOUT_SECONDS})`, parseSeconds)
+    .option('-j, --jobs <n>', 'compiles to run at once (default: the number of cores)', parseJobs);
+  addSourceOptions(command)
+    .addHelpText('after', HELP)
+    .action(async (target: string, flags: ReduceFlags) => {
+      process.exitCode = await reduceResults(target, flags);
+    });
 }

@@ -9,7 +9,7 @@ Examples:
   dxc-backcompat report shard-1 shard-2 shard-3 --out merged
   dxc-backcompat report shards --baseline last-night --out site
 
-Exit status: 0 passed, 1 failures, 2 bad input or results that do not belong together,
+Exit status: 0 passed, 1 failed, 2 bad input or results that cannot be merged,
 3 incomplete (as with a shard missing), 130 the saved run was interrupted.`;
 
 export function register(program: Command): void {

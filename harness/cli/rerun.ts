@@ -13,7 +13,7 @@ function validatorSelector({ validator, library }: PairRecord): string {
   return validator !== 'current' && library?.source === 'local' ? library.path : validator;
 }
 
-/** Results of 0.1.0 say that the shipped suite ran only by its name. */
+/** Results of the first release say that the shipped suite ran only by its name. */
 function suiteSelectors({ suite }: Results): string[] {
   return (suite.shipped ?? suite.names.includes(SHIPPED_NAME)) ? [] : suite.names;
 }

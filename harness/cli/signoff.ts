@@ -22,16 +22,20 @@ import { interruption } from './interruption.js';
 import { DEFAULT_OUT } from './publish.js';
 import { addManifestOption } from './source-options.js';
 
-interface SignoffOptions extends SourceFlags {
+interface SignoffFlags extends SourceFlags {
   out: string;
   package?: string;
 }
 
 const HELP = `
-It refuses, with exit status 1 and the reasons, for a failure or an undecided result; for a run that was filtered,
-interrupted, reused or below its --min-validated; unless internal, current (where there is one) and each default
-release of the manifest saw this compiler's output; and for a package that does not ship the tested binaries.
-Neither --baseline nor --allow-missing in the run excuses anything. The document is written either way.
+The sign-off is refused, with exit status 1 and the reasons, when:
+  - a test failed or is undecided, or a sweep is below its --min-validated;
+  - the run was filtered or interrupted, or kept results from an earlier run;
+  - a required validator saw nothing that this compiler made. Required are
+    internal, current if there is one, and the manifest's default releases;
+  - the package does not ship the binaries that were tested.
+Neither --baseline nor --allow-missing in the run excuses any of these.
+The document is written either way.
 
 Example:
   dxc-backcompat signoff backcompat-results --package dxc_2025_07_14.zip`;
@@ -41,7 +45,7 @@ async function audit(target: string, manifest: Manifest): Promise<PackageAudit> 
   return { ...(await auditPackage(target, manifest, interruption.signal())), path: target };
 }
 
-async function signOff(paths: string[], options: SignoffOptions): Promise<void> {
+async function signOff(paths: string[], options: SignoffFlags): Promise<void> {
   const folder = path.resolve(options.out);
   checkOutputFolder(folder, SIGNOFF_FILES);
   // An earlier sign-off must not stand for this one if it cannot be decided.

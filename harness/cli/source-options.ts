@@ -4,7 +4,10 @@ import { showDownloads } from './download-progress.js';
 import { interruption } from './interruption.js';
 
 export function addManifestOption(command: Command): Command {
-  return command.option('--manifest <file>', 'the pinned releases (BACKCOMPAT_MANIFEST; default: the shipped ones)');
+  return command.option(
+    '--manifest <file>',
+    'the list of releases and their hashes (BACKCOMPAT_MANIFEST; default: the shipped validators.yaml)',
+  );
 }
 
 export function addCacheOptions(command: Command): Command {
@@ -17,7 +20,10 @@ export function addCacheOptions(command: Command): Command {
 export function addSourceOptions(command: Command): Command {
   return addCacheOptions(command)
     .option('--sources <names>', 'where to download from, in order (BACKCOMPAT_SOURCES; default: github,npm)')
-    .option('--mirror <url-or-dir>', 'holds <tag>/<asset name>, and is asked first (BACKCOMPAT_MIRROR)')
+    .option(
+      '--mirror <url-or-dir>',
+      'a source to ask first, which holds release archives as <tag>/<file name> (BACKCOMPAT_MIRROR)',
+    )
     .option('--offline', 'use only the cache, and a mirror that is a folder (BACKCOMPAT_OFFLINE=1)');
 }
 
