@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder, writeFiles } from '../helpers/folders.js';
 import { BREAKING_TEST, BUILD, DAWN, ENDLESS, INVALID, OLD_RELEASE, PIXEL, RELEASE } from '../helpers/real.js';
-import { matrix, standInCompiler } from '../helpers/real.js';
+import { TIME_FOR_STAND_IN, matrix, standInCompiler } from '../helpers/real.js';
 
 const NODE = BREAKING_TEST.replace(/^\/\/.*\n/gm, '');
 const BREAKING_LINE = '%dxc -T lib_6_8 %s';
@@ -112,7 +112,7 @@ describe('when time runs out in a sweep', () => {
       'in/hangs-on-control.hlsl': withRuns([BREAKING_LINE], NODE),
       'in/hangs-stamped.hlsl': withRuns(['%dxc -T ps_6_0 %s'], PIXEL),
     });
-    const swept = await sweep(cwd, ['--timeout', '15'], standInCompiler());
+    const swept = await sweep(cwd, ['--timeout', TIME_FOR_STAND_IN], standInCompiler());
     expect(summary(swept, 'status', 'finding', 'ending')).toEqual({
       'hangs-on-control.hlsl': 'UNSUPPORTED,,undecided',
       'hangs-stamped.hlsl': 'TIMEOUT,break,undecided',
@@ -145,7 +145,7 @@ describe('run and sweep give the same finding', () => {
     ['host', 'an executable', standInCompiler, STAND_IN_FINDINGS],
     ['host', 'a real build', () => BUILD, FINDINGS],
     ['side-by-side', 'a real dxc up to 1.8.2502', () => OLD_RELEASE, OLD_FINDINGS],
-  ])('by %s, with %s', { timeout: 400_000 }, async ([route, , compilerOf, cases], { skip }) => {
+  ])('by %s, with %s', async ([route, , compilerOf, cases], { skip }) => {
     const compiler = compilerOf();
     skip(!compiler, 'Set BACKCOMPAT_TEST_BUILD and BACKCOMPAT_TEST_OLD_RELEASE.');
     const entries = Object.entries(cases);

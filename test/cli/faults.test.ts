@@ -4,7 +4,8 @@ import { expect, test, vi } from 'vitest';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder, writeFiles } from '../helpers/folders.js';
 import { isRunning, processesUsing } from '../helpers/processes.js';
-import { DAWN, ENDLESS, ON_REAL_PAIR, PASSING_TEST, PIXEL, matrix, standInCompiler } from '../helpers/real.js';
+import { DAWN, ENDLESS, ON_REAL_PAIR, PASSING_TEST, PIXEL } from '../helpers/real.js';
+import { TIME_FOR_STAND_IN, matrix, standInCompiler } from '../helpers/real.js';
 
 const ON_SUITE = [...ON_REAL_PAIR, '--suite', 'suite'];
 const PATIENTLY = { timeout: 120_000, interval: 50 };
@@ -33,7 +34,7 @@ test('a compiler that crashes, hangs or floods its output costs one cell each, a
   const { cwd, options, leftovers } = workspace(
     Object.fromEntries(names.map((name) => [`suite/${name}.hlsl`, PASSING_TEST])),
   );
-  const args = ['internal', '--dxc', standInCompiler(), '--suite', 'suite', '--timeout', '20'];
+  const args = ['internal', '--dxc', standInCompiler(), '--suite', 'suite', '--timeout', TIME_FOR_STAND_IN];
   const { results, cell } = await matrix(cwd, args, options);
   expect(results.cells.map(({ status }) => status)).toEqual(['CRASH', 'CRASH', 'TIMEOUT', 'PASS']);
   expect(cell('floods.hlsl', 'internal').message).toContain('more than the limit');

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { cli } from '../helpers/cli.js';
 import { temporaryFolder } from '../helpers/folders.js';
 import { BREAKING_TEST, BUILD, DAWN, OLD_RELEASE, PASSING_TEST, PIXEL, RELEASE } from '../helpers/real.js';
-import { matrix, realValidator, standInCompiler } from '../helpers/real.js';
+import { commandAsCompiler, matrix, realValidator, standInCompiler } from '../helpers/real.js';
 
 function runWith(compiler, args = [], options = {}) {
   const cwd = temporaryFolder({ 'suite/breaks.hlsl': BREAKING_TEST, 'suite/passes.hlsl': PASSING_TEST });
@@ -61,7 +61,7 @@ test('a file that is no validator is unavailable', async () => {
 
 describe('dxc-backcompat dxc', () => {
   test('holds to every rule of the proposal that an executable can show, says doctor', async () => {
-    const { stdout, exitCode } = await cli(['doctor', RELEASE, '--dxc', standInCompiler()]);
+    const { stdout, exitCode } = await cli(['doctor', RELEASE, '--dxc', commandAsCompiler()]);
     expect(stdout).toContain('proved by env');
     expect(stdout.match(/^ {2}holds /gm)).toHaveLength(8);
     expect(stdout).toMatch(/not tried +the API/);

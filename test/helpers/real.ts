@@ -4,7 +4,10 @@ import { openStore } from '../../harness/fetch/store.js';
 import { findCompiler } from '../../harness/manifest/select.js';
 import { packagePath } from '../../harness/support/package.js';
 import { cli } from './cli.js';
-import { temporaryFolder } from './folders.js';
+import { temporaryFolder, writeFiles } from './folders.js';
+import { serveLibrary } from './resident-library.js';
+
+const IS_WINDOWS = process.platform === 'win32';
 
 // The binaries that npm supplies, so that no test of them is ever skipped.
 export const DAWN = 'dawn-1.9.0.5517';
@@ -59,17 +62,34 @@ export async function matrix(cwd, args, options = {}) {
   return { ...run, results, cell };
 }
 
-/** An executable that is the real compiler library behind `dxc-backcompat dxc`, with the faults that are named. */
-export function standInCompiler(...faults) {
+function executable(faults, isResident) {
   const faultList = `"faults=${faults.join('+')}"`;
+  const folder = temporaryFolder();
+  const portFile = path.join(folder, 'port');
   // cmd.exe reads a batch file in the console's code page, so the checkout's path is kept out of it.
-  const folder = temporaryFolder({
-    'start.mjs': `import ${JSON.stringify(new URL('stand-in-dxc.js', import.meta.url).href)};\n`,
+  writeFiles(folder, {
+    'start.mjs': `${isResident ? `process.env.STAND_IN_PORT_FILE = ${JSON.stringify(portFile)};` : ''}
+await import(${JSON.stringify(new URL('stand-in-dxc.js', import.meta.url).href)});\n`,
   });
-  const isWindows = process.platform === 'win32';
-  const file = path.join(folder, isWindows ? 'dxc.cmd' : 'dxc');
-  const shell = `#!/bin/sh\nexec "${process.execPath}" "${path.join(folder, 'start.mjs')}" ${faultList} "$@"\n`;
-  writeFileSync(file, isWindows ? `@node "%~dp0start.mjs" ${faultList} %*\r\n` : shell);
+  if (isResident) serveLibrary(DAWN, portFile);
+  const file = path.join(folder, IS_WINDOWS ? 'dxc.cmd' : 'dxc');
+  // With this variable set, Node reads every root certificate as it starts.
+  const shell = `#!/bin/sh
+unset NODE_EXTRA_CA_CERTS
+exec "${process.execPath}" "${path.join(folder, 'start.mjs')}" ${faultList} "$@"\n`;
+  writeFileSync(file, IS_WINDOWS ? `@node "%~dp0start.mjs" ${faultList} %*\r\n` : shell);
   chmodSync(file, 0o755);
   return file;
 }
+
+/** `dxc-backcompat dxc` as an executable. */
+export const commandAsCompiler = () => executable([], false);
+
+/**
+ * An executable that is the real compiler library, with the faults that are named. On Windows the library is loaded
+ * for each call, since a validator that stayed loaded could not be deleted.
+ */
+export const standInCompiler = (...faults) => executable(faults, !IS_WINDOWS);
+
+/** A `--timeout` that every call of the stand-in keeps to on a busy machine, unless it is told to hang. */
+export const TIME_FOR_STAND_IN = IS_WINDOWS ? '20' : '5';

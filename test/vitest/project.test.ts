@@ -38,7 +38,7 @@ test('an undecided cell fails, and so does a compiler that does not start, thoug
     compilers: [DAWN, 'bad/dxcompiler.dll'],
     validators: [RELEASE],
     allowMissing: true,
-    timeoutSeconds: 10,
+    timeoutSeconds: 3,
   };
   const { failures } = await runProject(
     options,
