@@ -1,14 +1,19 @@
 // Joins the built command, and its worker, into few files: loading some 500 modules one by one takes a third of a second.
 // It also builds what the HTML reports embed: the page's script and the style sheets.
-import { copyFileSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { build } from 'rolldown';
-import { checkoutPath } from './setup/checkout.js';
+import { globSync } from 'tinyglobby';
+import { saveBytecode } from '../dist/support/bytecode.js';
+import { CLI, checkoutPath } from './setup/checkout.js';
 
 const FOLDER = checkoutPath('dist/bundle');
 
 /** These are loaded only when they are needed, so they stay where npm put them. */
-const LEFT_OUT = /^(vitest|undici|tar|extract-zip|resedit|pe-library|log-update)(\/|$)/;
+const LEFT_OUT = /^(vitest|undici|tar|extract-zip)(\/|$)/;
+
+const IMPORTS = /\bimport\(["'`]/;
 
 /** Less text loads faster. Names stay, for stack traces and for errors that are named after their class. */
 const WITHOUT_SPACE = { compress: false, mangle: false, codegen: { removeWhitespace: true } };
@@ -22,9 +27,27 @@ async function bundle(name, entry) {
     input: { [name]: checkoutPath(entry) },
     platform: 'node',
     external: [LEFT_OUT],
-    output: { dir: FOLDER, format: 'esm', chunkFileNames: `${name}-[name].js`, minify: WITHOUT_SPACE },
+    output: {
+      dir: FOLDER,
+      format: 'cjs',
+      entryFileNames: '[name].cjs',
+      chunkFileNames: `${name}-[name].cjs`,
+      minify: WITHOUT_SPACE,
+    },
   });
-  return output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk.moduleIds : []));
+  return output.flatMap((chunk) => (chunk.type === 'chunk' ? chunk : []));
+}
+
+/**
+ * @template Result
+ * @param {() => Result} work
+ */
+function withEveryFunction(work) {
+  setFlagsFromString('--no-lazy');
+  const result = work();
+  // Bytecode is good only for the flags under which it is saved.
+  setFlagsFromString('--lazy');
+  return result;
 }
 
 /** @param {string} folder */
@@ -46,10 +69,20 @@ for (const sheet of ['report/page/page.css', 'report/signoff.css']) {
   copyFileSync(checkoutPath(`harness/${sheet}`), checkoutPath(`dist/${sheet}`));
 }
 
-const modules = [
-  ...(await bundle('main', 'dist/cli/main.js')),
-  ...(await bundle('worker', 'dist/host/worker/main.js')),
-];
+// V8 tells stale bytecode only by the length of its source.
+for (const name of globSync('*.bytecode', { cwd: FOLDER })) rmSync(path.join(FOLDER, name));
+const program = await bundle('program', 'dist/cli/program.js');
+const worker = await bundle('worker', 'dist/host/worker/main.js');
+await build({
+  input: checkoutPath('dist/cli/start.js'),
+  platform: 'node',
+  output: { file: checkoutPath(CLI), format: 'esm' },
+});
+// Only Node's own loader can serve an import().
+for (const { fileName } of program.filter(({ code }) => !IMPORTS.test(code)))
+  saveBytecode(path.join(FOLDER, fileName), withEveryFunction);
+
+const modules = [...program, ...worker].flatMap(({ moduleIds }) => moduleIds);
 const ownPrefix = checkoutPath('dist');
 const packages = modules
   .filter((file) => !file.startsWith(ownPrefix))

@@ -1,4 +1,3 @@
-import { startVitest } from 'vitest/node';
 import type { RunOptions } from '../matrix/options.js';
 import { Scratch } from '../support/scratch.js';
 import { backcompatProject } from '../vitest/config.js';
@@ -12,6 +11,8 @@ export async function watch(runOptions: RunOptions): Promise<void> {
   console.error(`Watching ${watchedPaths(options).join(', ')}`);
   // vitest watches its root and writes below it, so the root is an empty folder and not the user's tree.
   const root = new Scratch().newFolder();
+  // The bundle is CommonJS, and vitest cannot be required.
+  const { startVitest } = await import('vitest/node');
   await startVitest('test', [], {
     root,
     config: false,

@@ -56,7 +56,7 @@ function tellWorkersOfWine() {
   const { spawn } = childProcess;
   /** @type {(file: string, args: string[], options: object) => unknown} */
   const withKoffi = (file, args, options) => {
-    const isWorker = Array.isArray(args) && args.at(-1)?.endsWith('\\bundle\\worker.js');
+    const isWorker = Array.isArray(args) && args.at(-1)?.endsWith('\\bundle\\worker.cjs');
     return spawn(file, isWorker ? [...args, 'koffi'] : args, options);
   };
   Object.assign(childProcess, { spawn: withKoffi });

@@ -73,7 +73,7 @@ test.each([
 });
 
 test('every mistyped command is recognised', () => {
-  const commands = [...readFileSync(packagePath('harness/cli/main.ts'), 'utf8').matchAll(/(\w+): \(\) => import/g)];
+  const commands = [...readFileSync(packagePath('harness/cli/program.ts'), 'utf8').matchAll(/(\w+): \(\) => import/g)];
   expect(commands.length).toBeGreaterThan(10);
   for (const [, command] of commands) expect(refusalOf(`${command}x`)).toContain(`"dxc-backcompat ${command}"`);
 });
