@@ -25,12 +25,17 @@ interface TestCase {
   notes?: string;
 }
 
+const NEEDS_NO_ESCAPE = /^[\w .,:=/+()[\]-]*$/;
+
 /** A parser turns a bare line break or tab in an attribute into a space. */
+function quote(value: string): string {
+  return NEEDS_NO_ESCAPE.test(value) ? value : escapeMarkup(value).replaceAll('\n', '&#10;').replaceAll('\t', '&#9;');
+}
+
 function attributes(values: Attributes): string {
-  const quote = (value: string): string => escapeMarkup(value).replaceAll('\n', '&#10;').replaceAll('\t', '&#9;');
-  return Object.entries(values)
-    .map(([name, value]) => (value === undefined ? '' : ` ${name}="${quote(String(value))}"`))
-    .join('');
+  let text = '';
+  for (const name in values) if (values[name] !== undefined) text += ` ${name}="${quote(String(values[name]))}"`;
+  return text;
 }
 
 function element(name: string, values: Attributes, content = ''): string {

@@ -7,28 +7,28 @@ import { pairLabel } from '../results/words.js';
 import { formatCount, plural } from '../support/text.js';
 import { createColours, wantsColour, type Colours } from './colours.js';
 import { clip, oneLine, printable, withoutBuildErrors, withoutCommands } from './escape.js';
+import { REDRAW_MILLISECONDS, StatusLine, isTerminal } from './status-line.js';
 import { shaderLabel } from './wording.js';
 
-const REDRAW_MILLISECONDS = 100;
 const QUIET_MILLISECONDS = 30_000;
 const PLAIN_STEPS = 10;
 const FAILURES_SHOWN = 100;
 const BAR_WIDTH = 20;
 const MESSAGE_WIDTH = 200;
-const ERASE_LINE = '\r\x1b[K';
 
 class Progress {
   private readonly colours: Colours;
   private readonly isLive: boolean;
+  private readonly status: StatusLine;
   private readonly tally = { planned: 0, done: 0, validated: 0, failed: 0 };
   private readonly seen = { compilers: [] as CompilerRecord[] };
   private announced = 0;
-  private isDrawn = false;
   private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly stream: NodeJS.WriteStream) {
     this.colours = createColours(wantsColour(stream));
-    this.isLive = Boolean(stream.isTTY) && process.env.TERM !== 'dumb';
+    this.isLive = isTerminal(stream);
+    this.status = new StatusLine(stream);
   }
 
   readonly listener = (event: RunEvent): void => {
@@ -45,7 +45,7 @@ class Progress {
 
   readonly close = (): void => {
     clearInterval(this.timer);
-    this.erase();
+    this.status.erase();
   };
 
   private start(cells: number): void {
@@ -87,19 +87,11 @@ class Progress {
     const status = `${formatCount(done)}/${formatCount(planned)} cells, ${counts}`;
     if (!this.isLive) return this.print(status);
     const filled = Math.min(BAR_WIDTH, Math.floor((done * BAR_WIDTH) / Math.max(planned, 1)));
-    const line = `${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${status}`;
-    // A line that wraps cannot be erased.
-    this.stream.write(ERASE_LINE + line.slice(0, (this.stream.columns || 80) - 1));
-    this.isDrawn = true;
-  }
-
-  private erase(): void {
-    if (this.isDrawn) this.stream.write(ERASE_LINE);
-    this.isDrawn = false;
+    this.status.draw(`${'█'.repeat(filled)}${'░'.repeat(BAR_WIDTH - filled)} ${status}`);
   }
 
   private print(line: string): void {
-    this.erase();
+    this.status.erase();
     // A baseline or --accept may yet make a pass of this run.
     this.stream.write(`${withoutBuildErrors(withoutCommands(line))}\n`);
   }

@@ -78,7 +78,7 @@ const faultSchema = z.object({
   gate: z.string().optional().describe('The version gate in the test that makes a rejection expected'),
 });
 
-const cellSchema = z.object({
+export const cellSchema = z.object({
   compiler: z.string(),
   validator: z.string(),
   test: z.string().describe('Stable across machines, with forward slashes'),

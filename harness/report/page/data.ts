@@ -7,6 +7,7 @@ import type { Cell, Change, Onset, PairRecord, Results } from '../../results/sch
 import type { Cause } from '../../results/triage.js';
 import { compilerLabel } from '../../results/words.js';
 import { failureWords, placeOf, reasonOf } from '../cause-words.js';
+import { remember } from '../../support/once.js';
 import { printable } from '../escape.js';
 import { CHANGE_NAMES, describeOnset, formatTime } from '../wording.js';
 import type { Entry, Look, PageData, TextName } from './browser/model.js';
@@ -127,6 +128,12 @@ function cellsWithOutput(results: Results, causes: readonly Cause[]): Set<Cell> 
   return new Set([...ranked].filter((cell) => (room -= cell.output?.length ?? 0) >= 0 || !cell.output));
 }
 
+/** Most cells have no failure, and differ only in what their entries do not show. Those are worked out once. */
+function likenessOf(cell: Cell): string | undefined {
+  if ((cell.status !== 'PASS' && cell.status !== 'UNSUPPORTED') || cell.output) return undefined;
+  return JSON.stringify({ ...cell, test: 0, durationMs: 0, stage: 0, shaderModel: 0 });
+}
+
 export function pageData(results: Results, causes: readonly Cause[]): PageData {
   const pairs = pairsWithCells(results);
   const places = new Map(pairs.map((pair, place) => [pairKey(pair), place]));
@@ -140,15 +147,21 @@ export function pageData(results: Results, causes: readonly Cause[]): PageData {
   const texts = new Pool<string>();
   const entries = new Pool<Entry>();
   const rows = new Map<string, number[]>();
-  for (const cell of results.cells) {
+  const placeOfEntry = (cell: Cell): number => {
     const key = cellKey(cell);
     const entry: Entry = { causes: causeIds.get(key), texts: {}, ...entryOf(cell, changes.get(key)) };
     const shown = withOutput.has(cell) ? cell : { ...cell, output: OUTPUT_LEFT_OUT };
     for (const [name, text] of Object.entries(textsOf(shown, onsetOf(cell)))) {
       if (text) entry.texts[name as TextName] = texts.placeOf(printable(text), text);
     }
+    return entries.placeOf(entry, JSON.stringify(entry));
+  };
+  const placesOfAlike = new Map<string, number>();
+  for (const cell of results.cells) {
+    const likeness = changes.has(cellKey(cell)) ? undefined : likenessOf(cell);
     const row = rows.get(cell.test) ?? pairs.map(() => -1);
-    row[places.get(pairKey(cell)) ?? 0] = entries.placeOf(entry, JSON.stringify(entry));
+    row[places.get(pairKey(cell)) ?? 0] =
+      likeness === undefined ? placeOfEntry(cell) : remember(placesOfAlike, likeness, () => placeOfEntry(cell));
     rows.set(cell.test, row);
   }
   return {
