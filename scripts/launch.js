@@ -1,8 +1,7 @@
 // What `npm start`, `npm test`, `npm run backcompat` and `npm run bench` run. It and setup/ import no package,
 // since on a fresh clone there is none yet.
-import { realpathSync } from 'node:fs';
 import module from 'node:module';
-import { BAD_USAGE, CLI, ROOT, SetupError, checkoutPath } from './setup/checkout.js';
+import { BAD_USAGE, CLI, ROOT, SetupError, checkoutPath, folderOfUser } from './setup/checkout.js';
 import { runInThisProcess, runMain } from './setup/in-process.js';
 import { setUp } from './setup/set-up.js';
 
@@ -22,15 +21,6 @@ const TASKS = {
   bench: { program: 'scripts/bench/main.js' },
   setup: {},
 };
-
-/**
- * npm runs a script in the package's root. Started in any other way, INIT_CWD is some outer npm's and means nothing.
- * @param {string} taskName
- */
-function folderOfUser(taskName) {
-  const { INIT_CWD: typedIn, npm_lifecycle_event: event } = process.env;
-  return typedIn && event === taskName && realpathSync(process.cwd()) === ROOT ? typedIn : process.cwd();
-}
 
 /** @param {string[]} words */
 async function launch([taskName = '', ...args]) {

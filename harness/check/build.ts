@@ -6,11 +6,12 @@ import type { Dependency, Operation } from '../host/protocol.js';
 import { WorkerCrash } from '../host/worker-process.js';
 import { compile } from '../library-driver/compile.js';
 import { describeStatus, hasFailed } from '../library-driver/library-call.js';
+import { BoundedCache } from '../support/bounded-cache.js';
 import type { Deadline } from '../support/deadline.js';
 import { InputError } from '../support/errors.js';
 import { isFile } from '../support/files.js';
 import { outputOf, plainCall, type Tools } from '../toolchain/call.js';
-import type { Compiler } from '../toolchain/compiler.js';
+import { isolatedTools, type Compiler } from '../toolchain/compiler.js';
 import { confirmDependencies, predictDependencies, withoutOpenedFiles } from './dependencies.js';
 import { nameOfSource, type SourceShader, type SourceText } from './shader.js';
 
@@ -28,7 +29,13 @@ export interface Build {
 }
 
 /** The libraries that one compiler has built for links, for the next link of the same one to take. */
-export type LibraryBuilds = Map<string, Build>;
+export type LibraryBuilds = BoundedCache<Build>;
+
+/** The links of one library mostly follow one another, so few need keeping. */
+const LIBRARY_BYTES_KEPT = 8_000_000;
+
+export const newLibraryBuilds = (): LibraryBuilds =>
+  new BoundedCache<Build>(LIBRARY_BYTES_KEPT, ({ output }) => output?.length ?? 0);
 
 export interface Builder {
   compiler: Compiler;
@@ -37,12 +44,6 @@ export interface Builder {
   wantsDependencies?: boolean;
   libraries?: LibraryBuilds;
 }
-
-/** The compiler's tools, with no validator but its own. */
-export const isolatedTools =
-  (compiler: Compiler): Tools =>
-  async (call) =>
-    (await call.deadline.offTheClock(compiler.executable())).isolated.run(call);
 
 /** Below `folder`, under their whole paths, so that `../` finds what it should and leads nowhere else. */
 function writeText({ name, text, includes }: SourceText, folder: string): string {

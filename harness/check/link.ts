@@ -5,7 +5,8 @@ import { forExternalValidation } from '../dxc/reach.js';
 import type { Version } from '../dxc/version.js';
 import { requestFor } from '../library-driver/compile.js';
 import { describeStatus, hasFailed } from '../library-driver/library-call.js';
-import { asFailedBuild, build, isolatedTools, runDxcForOutput, type Build, type Builder } from './build.js';
+import { isolatedTools } from '../toolchain/compiler.js';
+import { asFailedBuild, build, runDxcForOutput, type Build, type Builder } from './build.js';
 import { recordOfShader, type Shader } from './shader.js';
 
 async function linkOnLibrary(
@@ -35,16 +36,12 @@ async function linkWithDxc(builder: Builder, containers: Buffer[], args: DxcArgu
   }
 }
 
-/** The links of one library mostly follow one another, so few need keeping. */
-const LIBRARIES_KEPT = 32;
-
 async function buildLibrary(builder: Builder, library: Shader, stamp: Version): Promise<Build> {
   const { libraries } = builder;
   if (!libraries || library.kind !== 'source') return buildUnvalidated(builder, library, stamp);
   const key = JSON.stringify([stamp, recordOfShader(library)]);
-  const built = libraries.get(key) ?? (await buildUnvalidated(builder, library, stamp));
-  if (libraries.size >= LIBRARIES_KEPT) libraries.clear();
-  if (built.output) libraries.set(key, built);
+  const built = libraries.find(key) ?? (await buildUnvalidated(builder, library, stamp));
+  if (built.output) libraries.keep(key, built);
   return built;
 }
 

@@ -5,9 +5,8 @@ import { WorkerCrash } from '../host/worker-process.js';
 import { describeStatus, hasFailed } from '../library-driver/library-call.js';
 import { TimeoutError, type Deadline } from '../support/deadline.js';
 import { outputOf, plainCall } from '../toolchain/call.js';
-import type { Compiler } from '../toolchain/compiler.js';
+import { isolatedTools, type Compiler } from '../toolchain/compiler.js';
 import type { Pair } from '../toolchain/pair.js';
-import { isolatedTools } from './build.js';
 import type { Outcome } from './outcome.js';
 
 export function rejected(output: string, container: Buffer): Outcome {

@@ -41,8 +41,8 @@ export function addPublishOptions(command: Command): Command {
     .option('--out <dir>', 'where results.json and the reports go', DEFAULT_OUT)
     .option('--baseline <results>', 'compare with an earlier results.json or its folder; only new failures then fail')
     .option('--history <results>', 'earlier results, or a folder of them, for the trend (repeatable)', collect)
-    .option('--allow-missing', 'let pairs be unavailable, as long as one released validator ran')
-    .option('--list-unvalidated', 'name every test that did not reach the validator, and what was assumed');
+    .option('--allow-missing', 'let validators be unavailable, as long as each compiler ran on one release')
+    .option('--list-unvalidated', 'name every test that did not reach the validator, and what a sweep assumed');
   // Only a sweep has includes.
   return command.name() === 'run'
     ? command

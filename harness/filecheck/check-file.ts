@@ -1,5 +1,5 @@
 import { ExitStatus } from '../support/exit-status.js';
-import { BoundedCache } from './bounded-cache.js';
+import { BoundedCache } from '../support/bounded-cache.js';
 import { Refusal, formatWarnings, type Warning } from './diagnostics.js';
 import { DEFAULT_PREFIX, arrangeSteps, readDirectives, readImplicitNot, type Step } from './directives.js';
 import { findIdleChecks } from './idle-checks.js';

@@ -5,7 +5,7 @@ import { LIMITS } from '../support/limits.js';
 import type { CommandResult } from '../support/process.js';
 import { decodeText, isUtf16, readBoundedFile } from '../support/text.js';
 import { STANDARD_INPUT, parseArguments } from './arguments.js';
-import { BoundedCache } from './bounded-cache.js';
+import { BoundedCache } from '../support/bounded-cache.js';
 import { parseCheckFile } from './check-file.js';
 import { check, resultOfRefusal, type CheckResult } from './check.js';
 import { Refusal } from './diagnostics.js';

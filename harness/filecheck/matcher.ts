@@ -1,4 +1,4 @@
-import { BoundedCache } from './bounded-cache.js';
+import { BoundedCache } from '../support/bounded-cache.js';
 import { limitRefusal } from './diagnostics.js';
 import { namesUsedBy, spellOut, type Pattern } from './pattern.js';
 import { Deadline } from './regex/deadline.js';

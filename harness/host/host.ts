@@ -6,6 +6,7 @@ import { once, remember } from '../support/once.js';
 import { packagePath } from '../support/package.js';
 import { runProcess, type CommandResult, type ProcessOptions } from '../support/process.js';
 import { Scratch } from '../support/scratch.js';
+import { Turns } from '../support/turns.js';
 import { withoutValidators } from './environment.js';
 import { NATIVE_PLATFORM, VALIDATOR_VARIABLE, needsWine, toGuestPath } from './platform.js';
 import { WorkerPool } from './pool.js';
@@ -20,7 +21,7 @@ export interface HostOptions {
 }
 
 // Also from the sources: a worker is a plain Node process, which cannot read TypeScript.
-const WORKER_SCRIPT = packagePath('dist', 'bundle', 'worker.js');
+const WORKER_SCRIPT = packagePath('dist', 'bundle', 'worker.cjs');
 
 // Each compile takes and frees some megabytes, which glibc would hand back to the system every time.
 const KEEP_FREED_MEMORY = Object.entries({ trim_threshold: 1 << 27, mmap_threshold: 1 << 25, tcache_count: 1000 })
@@ -32,6 +33,8 @@ export class Host {
   readonly store: Store;
   readonly signal: AbortSignal;
   readonly scratch = new Scratch();
+  /** For dxc and the tools beside it. */
+  readonly processTurns: Turns;
   private readonly pools = new Map<string, { library?: string; pool: WorkerPool }>();
   private readonly wine = once(() => {
     const { store, signal, note } = this.options;
@@ -39,6 +42,7 @@ export class Host {
   });
 
   constructor(private readonly options: HostOptions) {
+    this.processTurns = new Turns(options.jobs);
     this.store = options.store;
     this.signal = options.signal;
     // Every running cell listens.

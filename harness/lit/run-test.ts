@@ -9,23 +9,25 @@ import { describeFailure } from './failure.js';
 import { runLaterTools } from './later-tools.js';
 import { copyForWriting } from './private-copy.js';
 import { ScriptError } from './script-error.js';
-import { loadScript, type Script, type Step } from './script.js';
+import { loadScript, type Step } from './script.js';
 import { runCommandLine } from './shell/execute.js';
 import type { Pipeline } from './shell/parser.js';
 import type { ShellSession } from './shell/session.js';
-import { namedSourcePaths, writesToSource } from './source-use.js';
-import { valuesFor } from './substitutions.js';
+import { isSelfContained, namedSourcePaths, writesToSource } from './source-use.js';
+import { OUTPUT_FOLDER, valuesFor } from './substitutions.js';
 import type { ToolRunner } from './tool.js';
 
 export interface LitRun {
   test: LitTest;
   features: ReadonlySet<string>;
   validatorVersion: string;
-  /** Created only if the test runs. The caller removes it. */
+  /** Created if the test runs, unless it is there. The caller removes it. */
   scratch: string;
   env: Environment;
   tools: ToolRunner;
   signal: AbortSignal;
+  /** Runs the RUN lines of a test that may touch more than its own folder. */
+  aroundSharedUse?: <Result>(work: () => Promise<Result>) => Promise<Result>;
   /** Hears of each RUN line as it begins. */
   onLine?: (line: number) => void;
   /** Called when a RUN line ends the test. The tools of the later commands then still run, and decide nothing. */
@@ -63,18 +65,9 @@ function endingFor(error: unknown, file: string, line?: number): TestEnding {
   };
 }
 
-function usesOutputFolder({ directives }: Script): boolean {
-  return directives.runs.some(({ text }) => /%\/?[tT]|Output/.test(text));
-}
-
-async function openSession(
-  run: LitRun,
-  script: Script,
-  steps: readonly Step[],
-  warnings: Set<string>,
-): Promise<ShellSession> {
+async function openSession(run: LitRun, steps: readonly Step[], warnings: Set<string>): Promise<ShellSession> {
   const { test, scratch, env, tools, signal } = run;
-  mkdirSync(usesOutputFolder(script) ? path.join(scratch, 'Output') : scratch, { recursive: true });
+  mkdirSync(path.join(scratch, OUTPUT_FOLDER), { recursive: true });
   const source = writesToSource(steps, test.file)
     ? await copyForWriting(test.file, namedSourcePaths(steps, test.file), scratch, signal)
     : test.file;
@@ -139,7 +132,10 @@ async function judgeTest(run: LitRun, warnings: Set<string>): Promise<TestEnding
   if (steps.every(({ pipelines }) => pipelines.length === 0)) {
     return { status: 'UNSUPPORTED', message: '%if leaves no command to run' };
   }
-  const ending = await runSteps(steps, await openSession(run, script, steps, warnings), run);
+  const runAll = async (): Promise<TestEnding> => runSteps(steps, await openSession(run, steps, warnings), run);
+  const ending = await (run.aroundSharedUse && !isSelfContained(steps, test.file)
+    ? run.aroundSharedUse(runAll)
+    : runAll());
   const xfail = expectedFailures(directives, features);
   return { ...withExpectation(ending, xfail), ...(xfail.length > 0 && { xfail }) };
 }

@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { BoundedCache } from '../filecheck/bounded-cache.js';
+import { BoundedCache } from '../support/bounded-cache.js';
 import { InputError } from '../support/errors.js';
 import { readTextFile } from '../support/text.js';
 import { readDirectives, type Directives, type RunLine } from './directives.js';

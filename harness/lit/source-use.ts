@@ -11,6 +11,8 @@ const MARK = '\0';
 
 const CHANGES_ITS_OPERANDS = ['cd', 'mkdir', 'mv', 'rm', 'rmdir', 'tee', 'touch'];
 const OUTPUT_OPTION = /^(?:--?|\/)(?:F(?:[cdehio]|re|rs|sh)|MF|o|getprivate|ftime-trace)[=:]?$/;
+/** A path that goes up, or starts at a root. An option such as `/Fo` has only one slash. */
+const OTHER_PLACE = /\.\.|(?:^|[=:]|^-\w+)[\\/](?!dev\/null$)[^\\/]*[\\/]/;
 const CONVERTERS = ['dxa', 'llvm-as', 'llvm-dis'];
 
 function isInSource(word: string | undefined): boolean {
@@ -51,8 +53,8 @@ function markedCommands(steps: readonly Step[], file: string): MarkedCommand[] {
   const values: Values = {
     source,
     sourceFolder: MARK,
-    temporary: '/t',
-    temporaryFolder: '/T',
+    temporary: 't',
+    temporaryFolder: 'T',
     validatorVersion: '1.0',
   };
   const mark = ({ words, redirections }: Command): MarkedCommand => {
@@ -71,6 +73,13 @@ function markedCommands(steps: readonly Step[], file: string): MarkedCommand[] {
 export function writesToSource(steps: readonly Step[], file: string): boolean {
   return markedCommands(steps, file).some(
     ({ invocation, written }) => written.some(isInSource) || mayWriteToSource(invocation),
+  );
+}
+
+/** Whether the commands start none of the user's programs, and name no place but the test's own folders. */
+export function isSelfContained(steps: readonly Step[], file: string): boolean {
+  return markedCommands(steps, file).every(
+    ({ invocation, all }) => !isProgram(invocation.name) && !all.some((word) => OTHER_PLACE.test(word)),
   );
 }
 

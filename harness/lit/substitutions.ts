@@ -19,6 +19,9 @@ export interface Placeholder {
 
 export type Part = string | Placeholder;
 
+/** Below a test's own folder. It is `%T`. */
+export const OUTPUT_FOLDER = 'Output';
+
 const PATHS: Record<string, keyof Values> = {
   s: 'source',
   S: 'sourceFolder',
@@ -50,6 +53,9 @@ const OF_LLVM_BUILD = ['%llvmshlibdir', '%test_debuginfo', '%target_itanium_abi_
 const NAMES = [...SUBSTITUTIONS.keys(), ...OF_LLVM_BUILD].sort((left, right) => right.length - left.length);
 const SUBSTITUTION = new RegExp(`(${NAMES.join('|')}|%\\{pathsep\\})`);
 
+/** A run of characters that mean nothing to the shell, or any one other. */
+const ATOM = /[\w.,:=/+-]+|[^]/g;
+
 /** A character that the shell takes literally wherever it stands: `;` separates paths on Windows. */
 export interface Literal {
   literal: string;
@@ -62,19 +68,19 @@ function replacementOf(name: string): Part | Literal {
   return part;
 }
 
-/** Splits a line into characters and placeholders, in one pass: nothing substituted is read again. */
+/** Splits a line into placeholders, plain runs and other characters, in one pass: nothing substituted is read again. */
 export function substitute(text: string): (Part | Literal)[] {
   const atoms: (Part | Literal)[] = [];
   for (const [index, piece] of text.split(SUBSTITUTION).entries()) {
     const part = index % 2 === 0 ? piece : replacementOf(piece);
-    if (typeof part === 'string') for (const character of part) atoms.push(character);
+    if (typeof part === 'string') for (const atom of part.match(ATOM) ?? []) atoms.push(atom);
     else atoms.push(part);
   }
   return atoms;
 }
 
 export function valuesFor(source: string, scratch: string, validatorVersion: string): Values {
-  const temporaryFolder = path.join(scratch, 'Output');
+  const temporaryFolder = path.join(scratch, OUTPUT_FOLDER);
   const temporary = path.join(temporaryFolder, `${path.basename(source)}.tmp`);
   return { source, sourceFolder: path.dirname(source), temporary, temporaryFolder, validatorVersion };
 }

@@ -108,8 +108,7 @@ export class Matrix<Item extends Test> {
   /** Workers are limited by their pool. More cells than workers keep each one's next shader at hand. */
   private concurrency(): number {
     const { jobs, compilers } = this.session;
-    const startsNoProcess = this.workload.sharesWork && compilers.every(({ engine }) => engine === 'library');
-    return startsNoProcess ? REQUESTS_PER_WORKER * jobs : jobs;
+    return compilers.every(({ engine }) => engine === 'library') ? REQUESTS_PER_WORKER * jobs : jobs;
   }
 
   private async runCell(test: Item, pair: Pair, examine: (pair: Pair) => Promise<CellResult>): Promise<Cell> {

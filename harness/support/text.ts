@@ -3,6 +3,8 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { InputError, codeOf, messageOf } from './errors.js';
 import { LIMITS, formatBytes } from './limits.js';
 
+const UTF8 = new TextDecoder();
+
 function utf16Encoding(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   const [first, second, third, fourth] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
@@ -19,7 +21,8 @@ export function isUtf16(bytes: Uint8Array): boolean {
 
 /** Decodes a file as an editor saved it: UTF-8 or UTF-16 with or without a byte-order mark, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
-  return new TextDecoder(utf16Encoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252')).decode(bytes);
+  const encoding = utf16Encoding(bytes) ?? (isUtf8(bytes) ? undefined : 'windows-1252');
+  return (encoding ? new TextDecoder(encoding) : UTF8).decode(bytes);
 }
 
 const READ_FAULTS: Record<string, string> = {

@@ -5,6 +5,7 @@ import type { PinnedCompiler } from '../manifest/manifest.js';
 import { UnavailableError, UnsupportedError } from '../support/errors.js';
 import { once } from '../support/once.js';
 import type { Version } from '../dxc/version.js';
+import type { Tools } from './call.js';
 import { Executable, type VersionReport } from './executable.js';
 import type { Layout } from './layout.js';
 import { stage } from './stage.js';
@@ -42,6 +43,12 @@ export interface Compiler extends CompilerFiles {
   executable(): Promise<ReadyExecutable>;
   library(): Promise<HostedCompiler>;
 }
+
+/** The compiler's tools, with no validator but its own. */
+export const isolatedTools =
+  (compiler: Compiler): Tools =>
+  async (call) =>
+    (await call.deadline.offTheClock(compiler.executable())).isolated.run(call);
 
 async function readyExecutable(host: Host, layout: Layout): Promise<ReadyExecutable> {
   const { executable } = layout;

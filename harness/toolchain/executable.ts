@@ -56,13 +56,15 @@ export class Executable {
     const program = this.find(call.name);
     if (!program && this.original) return this.original.run(call, validatorFile);
     if (!program) throw new UnsupportedError(`This build has no ${call.name}.`, `Build the target ${call.name}.`);
-    const result = await this.host.runProgram(this.layout.platform, program, this.guestArguments(call), {
-      cwd: call.cwd,
-      env: this.environment(call.env, validatorFile),
-      stdin: call.stdin,
-      mergeStderr: call.mergeStderr,
-      signal: call.deadline.signal,
-    });
+    const result = await this.host.processTurns.take(call.deadline, () =>
+      this.host.runProgram(this.layout.platform, program, this.guestArguments(call), {
+        cwd: call.cwd,
+        env: this.environment(call.env, validatorFile),
+        stdin: call.stdin,
+        mergeStderr: call.mergeStderr,
+        signal: call.deadline.signal,
+      }),
+    );
     if (result.exitCode === 0 || this.layout.isScript) return result;
     const hasCrashed = needsWine(this.layout.platform) && !result.crash && looksLikeCrash(call, result);
     if (hasCrashed) return { ...result, crash: `${path.basename(program)} crashed under Wine` };

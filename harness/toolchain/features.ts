@@ -1,9 +1,8 @@
 import { minorOf, type Version } from '../dxc/version.js';
-import type { Compiler } from './compiler.js';
+import { isolatedTools, type Compiler } from './compiler.js';
 import { libraryTools } from '../library-driver/tools.js';
 import type { Pair } from './pair.js';
 import { probeCompile } from './probe.js';
-import type { Tools } from './call.js';
 
 function levelsUpTo(prefix: string, version: Version): string[] {
   return Array.from({ length: minorOf(version) + 1 }, (_, minor) => `${prefix}-1-${minor}`);
@@ -11,10 +10,7 @@ function levelsUpTo(prefix: string, version: Version): string[] {
 
 /** The features that depend on how the compiler was built, found by trying. */
 export async function compilerFeatures(compiler: Compiler): Promise<string[]> {
-  const tools: Tools =
-    compiler.engine === 'library'
-      ? libraryTools(await compiler.library())
-      : async (call) => (await compiler.executable()).isolated.run(call);
+  const tools = compiler.engine === 'library' ? libraryTools(await compiler.library()) : isolatedTools(compiler);
   const hasSpirv = (await probeCompile(compiler.host, tools, 'valid', ['-spirv'])).result.exitCode === 0;
   return [
     ...levelsUpTo('compiler', compiler.pinned?.release?.shaderModel ?? compiler.version),

@@ -1,3 +1,4 @@
+import { validatorItem } from '../fetch/items.js';
 import type { Store, StoredFile } from '../fetch/store.js';
 import { HostedValidator } from '../host/hosted-validator.js';
 import { NATIVE_PLATFORM, platformOfBinary, platformsToTry } from '../host/platform.js';
@@ -50,6 +51,15 @@ export async function nameValidators(store: Store, choices: readonly ValidatorCh
 
 export function hasCurrent({ layout, pinned }: Compiler): boolean {
   return layout.current !== undefined || pinned?.release !== undefined;
+}
+
+/** Whether it can be loaded with no download and no Wine. */
+export async function isAtHand({ host, layout }: Compiler, { choice }: NamedValidator): Promise<boolean> {
+  if (choice.kind === 'internal') return true;
+  if (choice.kind === 'release')
+    return (await host.store.state(validatorItem(choice.release, NATIVE_PLATFORM))) === 'cached';
+  const file = choice.kind === 'path' ? choice.path : layout.current;
+  return file !== undefined && platformOfBinary(file) === NATIVE_PLATFORM;
 }
 
 async function load(compiler: Compiler, stored: StoredFile, release?: Release): Promise<Validator> {

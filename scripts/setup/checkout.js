@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -22,6 +22,15 @@ export class SetupError extends Error {
 /** @param {string[]} parts */
 export function checkoutPath(...parts) {
   return path.join(ROOT, ...parts);
+}
+
+/**
+ * npm runs a script in the package's root. Started in any other way, INIT_CWD is some outer npm's and means nothing.
+ * @param {string} taskName
+ */
+export function folderOfUser(taskName) {
+  const { INIT_CWD: typedIn, npm_lifecycle_event: event } = process.env;
+  return typedIn && event === taskName && realpathSync(process.cwd()) === ROOT ? typedIn : process.cwd();
 }
 
 /** @param {string} name A file's path from the root. */

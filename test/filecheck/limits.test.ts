@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BoundedCache } from '../../harness/filecheck/bounded-cache.js';
+import { BoundedCache } from '../../harness/support/bounded-cache.js';
 import { check } from '../../harness/filecheck/check.js';
 import { LIMITS } from '../../harness/support/limits.js';
 import { run, runIn } from './run.js';

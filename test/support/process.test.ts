@@ -25,3 +25,13 @@ test('output that a full disk may have cut is an error, not a result', async () 
   });
   await expect(run('')).rejects.toMatchObject({ code: 'ENOSPC' });
 });
+
+test('a program need not read its input', async () => {
+  expect((await run('', { stdin: Buffer.alloc(4_000_000) })).exitCode).toBe(0);
+});
+
+test('a program that cannot be started is named', async () => {
+  const folder = temporaryFolder();
+  const started = runProcess(process.execPath, ['a\0b'], { cwd: folder, scratch: folder, env: process.env });
+  await expect(started).rejects.toThrow(`Cannot start ${process.execPath}`);
+});

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../bounded-cache.js';
+import { BoundedCache } from '../../support/bounded-cache.js';
 import { CHARACTER_CLASSES, byteNamed } from './character-names.js';
 import type { Cursor } from './cursor.js';
 import { NEWLINE, RegexSyntaxError, byteSet, type ByteSet } from './syntax.js';

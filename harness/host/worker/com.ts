@@ -1,12 +1,16 @@
 import type { TypeObject } from 'koffi';
+import { remember } from '../../support/once.js';
 import { koffi } from './koffi.js';
 
 export type Pointer = bigint;
+export type NativeFunction = (...args: unknown[]) => unknown;
 
 /** A COM method: its place in the interface's table, and its signature. */
 export interface Method {
   slot: number;
   prototype: TypeObject;
+  /** Its implementations so far, by the address of their class's table. No library is ever unloaded. */
+  byTable: Map<Pointer, NativeFunction>;
 }
 
 export type Parameter = Parameters<typeof koffi.out>[0];
@@ -18,7 +22,7 @@ export const OUT_POINTER: Parameter = koffi.out(koffi.pointer(POINTER));
 export const OUT_NUMBER: Parameter = koffi.out(koffi.pointer('uint32'));
 
 export function method(slot: number, parameters: Parameter[], result: Parameter = 'uint32'): Method {
-  return { slot, prototype: koffi.proto(result, [POINTER, ...parameters]) };
+  return { slot, prototype: koffi.proto(result, [POINTER, ...parameters]), byTable: new Map() };
 }
 
 export function guid(text: string): Buffer {
@@ -46,13 +50,26 @@ export function takeLibraryMilliseconds(): number {
   return taken;
 }
 
-export function call<Result = number>(object: Pointer, { slot, prototype }: Method, ...args: unknown[]): Result {
-  const table = koffi.decode(object, POINTER) as Pointer;
-  const address = koffi.decode(table, slot * 8, POINTER) as Pointer;
+/** Runs a function of a library, and counts its time. */
+export function enter<Result>(implementation: NativeFunction, args: unknown[]): Result {
   const start = performance.now();
-  const result = koffi.call(address, prototype, object, ...args) as Result;
+  const result = implementation(...args) as Result;
   libraryMilliseconds += performance.now() - start;
   return result;
+}
+
+export function call<Result = number>(
+  object: Pointer,
+  { slot, prototype, byTable }: Method,
+  ...args: unknown[]
+): Result {
+  const table = koffi.decode(object, POINTER) as Pointer;
+  const implementation = remember(
+    byTable,
+    table,
+    () => koffi.decode(koffi.decode(table, slot * 8, POINTER), prototype) as NativeFunction,
+  );
+  return enter(implementation, [object, ...args]);
 }
 
 let owned: Pointer[] = [];

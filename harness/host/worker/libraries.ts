@@ -2,15 +2,24 @@ import { readFileSync } from 'node:fs';
 import path from 'node:path';
 import { isFile } from '../../support/files.js';
 import { orElse } from '../../support/owner.js';
-import { OUT_POINTER, POINTER, WIDE_TEXT, call, check, own, queryInterface, type Pointer } from './com.js';
+import {
+  OUT_POINTER,
+  POINTER,
+  WIDE_TEXT,
+  call,
+  check,
+  enter,
+  own,
+  queryInterface,
+  type NativeFunction,
+  type Pointer,
+} from './com.js';
 import { VersionInfo, type ComClass } from './dxc-api.js';
 import { koffi } from './koffi.js';
 import { importsOf, missingImportsError } from './missing-imports.js';
 
-type Factory = (classId: Buffer, interfaceId: Buffer, result: (Pointer | null)[]) => number;
-
 // The handles are kept: koffi unloads a library once nothing refers to it.
-const factories = new Map<string, Factory>();
+const factories = new Map<string, NativeFunction>();
 
 function missingImports(library: string): string[] {
   const isFound = (name: string): boolean =>
@@ -31,10 +40,10 @@ function load(library: string): ReturnType<typeof koffi.load> {
 export function createObject(library: string, { name, classId, interfaceId }: ComClass): Pointer {
   const factory =
     factories.get(library) ??
-    (load(library).func('DxcCreateInstance', 'uint32', [POINTER, POINTER, OUT_POINTER]) as Factory);
+    (load(library).func('DxcCreateInstance', 'uint32', [POINTER, POINTER, OUT_POINTER]) as NativeFunction);
   factories.set(library, factory);
   const result = [null];
-  check(factory(classId, interfaceId, result), `Creating the library's ${name}`);
+  check(enter(factory, [classId, interfaceId, result]), `Creating the library's ${name}`);
   const object = own(result);
   if (!object) throw new Error(`The library has no ${name}.`);
   return object;

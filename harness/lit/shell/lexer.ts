@@ -37,7 +37,7 @@ class Lexer {
     return tokens;
   }
 
-  /** The empty string at a placeholder and at the end. */
+  /** It may be a run of plain characters. The empty string at a placeholder and at the end. */
   private character(offset = 0): string {
     const atom = this.atoms[this.position + offset];
     return typeof atom === 'string' ? atom : '';
@@ -80,7 +80,7 @@ class Lexer {
     if (character === '`' || (character === '$' && next === '(')) {
       throw new LineError('command substitution is not supported; use a pipe, or a file such as %t.');
     }
-    if (character === '$' && /[A-Za-z_{]/.test(next)) {
+    if (character === '$' && /^[A-Za-z_{]/.test(next)) {
       this.warnings.add("'$' is passed on as it is: variables are not expanded. Single quotes say that this is meant.");
     }
     if (character !== '\\') return this.take();

@@ -1,16 +1,18 @@
-import { existsSync, rmdirSync } from 'node:fs';
-import { rm } from 'node:fs/promises';
 import type { LitTest } from '../../lit/discover.js';
 import { runLitTest, type LitOutcome } from '../../lit/run-test.js';
+import { TestFolders } from '../../lit/test-folders.js';
 import { Deadline, TimeoutError } from '../../support/deadline.js';
+import type { Turns } from '../../support/turns.js';
 import type { Pair } from '../../toolchain/pair.js';
-import type { MatrixSession } from '../session.js';
-import { CallRecorder } from './recorder.js';
+import { CallRecorder, type RecordingSession } from './recorder.js';
 
 export interface LitCell {
   test: LitTest;
   pair: Pair;
   features: ReadonlySet<string>;
+  folders?: TestFolders;
+  /** For a test that may share files or anything else with the others. */
+  turns?: Turns;
 }
 
 /** How lit would end a test, and what its calls showed. */
@@ -19,20 +21,13 @@ export interface TestRun {
   calls: CallRecorder;
 }
 
-/** Most tests leave their folder empty, or never make it. Whatever cannot be removed goes with the run's folder. */
-function clearAway(folder: string): void {
-  try {
-    if (existsSync(folder)) rmdirSync(folder);
-  } catch {
-    rm(folder, { recursive: true, force: true }).catch(() => undefined);
-  }
-}
-
 /** Runs one lit test on one pair, in a temporary folder of its own. */
-export async function runLitCell(session: MatrixSession, { test, pair, features }: LitCell): Promise<TestRun> {
+export async function runLitCell(session: RecordingSession, cell: LitCell): Promise<TestRun> {
+  const { test, pair, features, folders = new TestFolders(), turns } = cell;
   const { host } = pair.compiler;
   const calls = new CallRecorder(session, pair, test.file);
-  const scratch = host.scratch.newPath();
+  const scratch = folders.lend(host.scratch);
+  let mayReuseFolder = true;
   try {
     const lit = await Deadline.run(session.timeoutSeconds, host.signal, (deadline) =>
       runLitTest({
@@ -43,6 +38,10 @@ export async function runLitCell(session: MatrixSession, { test, pair, features 
         env: pair.environment,
         tools: calls.tools(deadline),
         signal: deadline.signal,
+        aroundSharedUse: (work) => {
+          mayReuseFolder = false;
+          return turns?.take(deadline, work) ?? work();
+        },
         onLine: (line) => (calls.line = line),
         // The internal validator is the control, so it has no break to hide.
         onStop: pair.validator && (() => (calls.hasStopped = true)),
@@ -50,10 +49,11 @@ export async function runLitCell(session: MatrixSession, { test, pair, features 
     );
     return { lit, calls };
   } catch (error) {
+    mayReuseFolder = false;
     if (!(error instanceof TimeoutError)) throw error;
     const { running: command, line } = calls;
     return { lit: { status: 'TIMEOUT', message: error.message, command, line, warnings: [] }, calls };
   } finally {
-    clearAway(scratch);
+    folders.takeBack(scratch, mayReuseFolder);
   }
 }

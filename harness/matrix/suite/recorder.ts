@@ -1,6 +1,7 @@
 import { check } from '../../check/check.js';
 import { findingOf, isRefusal, type Finding } from '../../check/finding.js';
 import type { NotApplicable, Outcome } from '../../check/outcome.js';
+import type { Session } from '../../check/session.js';
 import { ShaderTracer } from '../../check/shader-of-call.js';
 import { argumentsForCheck, type Shader } from '../../check/shader.js';
 import { useTool, type ToolUse } from '../../check/tool-use.js';
@@ -14,8 +15,11 @@ import { isInside } from '../../support/files.js';
 import { quoteCommand } from '../../support/quote.js';
 import type { Call } from '../../toolchain/call.js';
 import type { Pair } from '../../toolchain/pair.js';
+import type { Inputs } from '../inputs.js';
 import { wordsOfObstacle } from '../reasons.js';
-import type { MatrixSession } from '../session.js';
+
+/** A session that has `inputs` is told of each compile. */
+export type RecordingSession = Session & { inputs?: Inputs };
 
 /** A shader that a test meant to be accepted, and that was not. */
 export interface RefusedCall {
@@ -44,7 +48,7 @@ export class CallRecorder {
   private readonly tracer: ShaderTracer;
 
   constructor(
-    private readonly session: MatrixSession,
+    private readonly session: RecordingSession,
     private readonly pair: Pair,
     testFile: string,
   ) {
@@ -73,7 +77,7 @@ export class CallRecorder {
   private noteInputs({ cwd }: Call, { args }: ToolUse): void {
     const absolute = args && !hasOption(args, 'link', 'dumpbin') ? argumentsForCheck(args, cwd) : undefined;
     const isTemporary = (file: string): boolean => isInside(this.pair.compiler.host.scratch.folder, file);
-    if (absolute && !absolute.inputs.some(isTemporary)) this.session.inputs.addCompile(absolute);
+    if (absolute && !absolute.inputs.some(isTemporary)) this.session.inputs?.addCompile(absolute);
   }
 
   /** A cell shows the newest target that reached the validator. */

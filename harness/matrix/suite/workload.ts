@@ -1,8 +1,10 @@
 import path from 'node:path';
 import { discoverTests, type LitTest } from '../../lit/discover.js';
 import { InputError } from '../../support/errors.js';
+import { TestFolders } from '../../lit/test-folders.js';
 import { isFolder } from '../../support/files.js';
 import { once, remember } from '../../support/once.js';
+import { Turns } from '../../support/turns.js';
 import type { Compiler } from '../../toolchain/compiler.js';
 import { compilerFeatures, validatorFeatures } from '../../toolchain/features.js';
 import { nameOfPath } from '../../toolchain/find-compiler.js';
@@ -43,8 +45,11 @@ export function suiteWorkload(session: MatrixSession, options: RunOptions): Work
   }
   const onlyFor = new Map(suites.map((suite) => [suite.path, suite.validators]));
   const featuresOf = featureFinder();
+  const folders = new TestFolders();
+  // More tests than `-j` may be under way, but only those that cannot disturb one another.
+  const turns = new Turns(session.jobs);
   const run = async (test: LitTest, pair: Pair): Promise<TestRun> =>
-    runLitCell(session, { test, pair, features: await featuresOf(pair) });
+    runLitCell(session, { test, pair, features: await featuresOf(pair), folders, turns });
   const explaining = { searchesBytes: options.explain ?? true, timeoutSeconds: session.timeoutSeconds };
   const nameOf = (suite: string): string => (suite === UPSTREAM ? suite : nameOfPath(path.resolve(suite)));
 

@@ -1,4 +1,4 @@
-import type { LibraryBuilds } from '../../check/build.js';
+import { newLibraryBuilds, type LibraryBuilds } from '../../check/build.js';
 import { check, type SharedBuilds } from '../../check/check.js';
 import { findingOf, isRefusal, type Finding } from '../../check/finding.js';
 import type { Outcome } from '../../check/outcome.js';
@@ -145,7 +145,7 @@ class Examiner {
   private check(pair: Pair, shader: Shader): Promise<Outcome> {
     const builds = remember(this.builds, shader, (): SharedBuilds => new Map());
     const { timeoutSeconds } = this.sweep.session;
-    const libraries = remember(this.sweep.libraries, this.compiler, (): LibraryBuilds => new Map());
+    const libraries = remember(this.sweep.libraries, this.compiler, newLibraryBuilds);
     return check(pair, shader, { timeoutSeconds, builds, libraries, wantsDependencies: this.canReuse });
   }
 }

@@ -10,9 +10,15 @@ export class BoundedCache<Value> {
   ) {}
 
   get(key: string, compute: () => Value): Value {
-    const known = this.entries.get(key);
-    if (known !== undefined) return known;
-    const value = compute();
+    return this.find(key) ?? this.keep(key, compute());
+  }
+
+  find(key: string): Value | undefined {
+    return this.entries.get(key);
+  }
+
+  keep(key: string, value: Value): Value {
+    if (this.entries.get(key) === value) return value;
     const weight = key.length + this.weigh(value);
     if (this.weight + weight > this.weightLimit) {
       this.entries.clear();
