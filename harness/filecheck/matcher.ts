@@ -1,7 +1,7 @@
 import { BoundedCache } from '../support/bounded-cache.js';
 import { limitRefusal } from './diagnostics.js';
 import { namesUsedBy, spellOut, type Pattern } from './pattern.js';
-import { Deadline } from './regex/deadline.js';
+import { TimeLimit } from './regex/time-limit.js';
 import { compileRegex, searchRegex, type Regex } from './regex/regex.js';
 import { RegexLimitError, RegexSyntaxError, sizeOf } from './regex/syntax.js';
 
@@ -81,7 +81,7 @@ export class Matcher {
       const start = text.indexOf(prepared.text);
       return start < 0 ? undefined : { start, end: start + prepared.text.length };
     }
-    const match = searchRegex(prepared.regex, text, new Deadline(this.patternMilliseconds));
+    const match = searchRegex(prepared.regex, text, new TimeLimit(this.patternMilliseconds));
     if (match) for (const [name, group] of pattern.definitions) this.variables.set(name, match.group(group));
     return match;
   }

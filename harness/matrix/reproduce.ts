@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { escapeRegex } from '../filecheck/regex/syntax.js';
 import { isInside } from '../support/files.js';
 import { PACKAGE_NAME } from '../support/package.js';
 import { quoteCommand } from '../support/quote.js';
@@ -34,7 +35,7 @@ export function reproduceCommand<Item extends Test>(
     ...['--dxc', typedPath(compiler.selector)],
     ...(options.via ? ['--via', options.via] : []),
     ...(options.timeoutSeconds ? ['--timeout', String(options.timeoutSeconds)] : []),
-    ...['--filter', `^${test.name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}$`],
+    ...['--filter', `^${escapeRegex(test.name)}$`],
     ...sourceWords(options),
   ]);
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { check } from '../../harness/filecheck/check.js';
 import { runFileCheck } from '../../harness/filecheck/command.js';
-import { Deadline } from '../../harness/filecheck/regex/deadline.js';
+import { TimeLimit } from '../../harness/filecheck/regex/time-limit.js';
 import { compileRegex, searchRegex } from '../../harness/filecheck/regex/regex.js';
 import { temporaryFolder } from '../helpers/folders.js';
 
@@ -31,7 +31,7 @@ function leftmostLongest(source, text) {
 
 test('a match is the leftmost and longest of all the stretches that fit', () => {
   const property = fc.property(regexes, joined('aabbc\n', 6), (source, text) => {
-    const match = searchRegex(compileRegex(source), text, new Deadline(Infinity));
+    const match = searchRegex(compileRegex(source), text, new TimeLimit(Infinity));
     expect(match && [match.start, match.end]).toEqual(leftmostLongest(source, text));
   });
   fc.assert(property, settings);
@@ -39,7 +39,7 @@ test('a match is the leftmost and longest of all the stretches that fit', () => 
 
 test('two captures side by side divide the match, and each fits its own regex', () => {
   const property = fc.property(regexes, regexes, joined('aabbc', 6), (left, right, text) => {
-    const match = searchRegex(compileRegex(left + right), text, new Deadline(Infinity));
+    const match = searchRegex(compileRegex(left + right), text, new TimeLimit(Infinity));
     fc.pre(match !== undefined);
     const [first, second] = [match.group(1), match.group(left.split('(').length)];
     expect(first + second).toBe(text.slice(match.start, match.end));

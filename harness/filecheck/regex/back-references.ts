@@ -1,6 +1,6 @@
 import { anchorHolds } from './anchors.js';
 import type { State } from './automaton.js';
-import type { Deadline } from './deadline.js';
+import type { TimeLimit } from './time-limit.js';
 import { RegexLimitError } from './syntax.js';
 
 /** Where each group starts (at twice its number) and ends (just after). */
@@ -26,9 +26,9 @@ class Backtracker {
     private readonly end: number,
   ) {}
 
-  run(start: State, deadline: Deadline): GroupBounds | undefined {
+  run(start: State, timeLimit: TimeLimit): GroupBounds | undefined {
     for (let state: State | undefined = start; state; state = this.step(state) ?? this.retreat()) {
-      deadline.spend(1 + this.bounds.length);
+      timeLimit.spend(1 + this.bounds.length);
       if (isFinal(state) && this.position === this.end) return this.bounds;
     }
     return undefined;
@@ -106,7 +106,7 @@ export function matchExactly(
   text: string,
   from: number,
   end: number,
-  deadline: Deadline,
+  timeLimit: TimeLimit,
 ): GroupBounds | undefined {
-  return new Backtracker(text, from, end).run(start, deadline);
+  return new Backtracker(text, from, end).run(start, timeLimit);
 }

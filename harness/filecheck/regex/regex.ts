@@ -1,6 +1,6 @@
 import { buildAutomaton, type Automaton } from './automaton.js';
 import { matchExactly, type GroupBounds } from './back-references.js';
-import type { Deadline } from './deadline.js';
+import type { TimeLimit } from './time-limit.js';
 import { parseRegex } from './parse.js';
 import { cluesTo, findLineWith, type Clue } from './prefilter.js';
 import { Simulation } from './simulation.js';
@@ -27,9 +27,9 @@ class Search {
   constructor(
     private readonly regex: Regex,
     private readonly text: string,
-    private readonly deadline: Deadline,
+    private readonly timeLimit: TimeLimit,
   ) {
-    this.simulation = new Simulation(regex, text, deadline);
+    this.simulation = new Simulation(regex, text, timeLimit);
   }
 
   /** The leftmost match between two positions, and of those the longest. */
@@ -54,7 +54,7 @@ class Search {
   private confirm(start: number, end: number): RegexMatch | undefined {
     let bounds: GroupBounds | undefined;
     if (this.regex.syntax.hasBackReference) {
-      bounds = matchExactly(this.regex.start, this.text, start, end, this.deadline);
+      bounds = matchExactly(this.regex.start, this.text, start, end, this.timeLimit);
       // At the very end of the text, DXC accepts an empty match whatever its back-references say.
       if (!bounds && start < this.text.length) return undefined;
       bounds ??= [];
@@ -84,8 +84,8 @@ class Search {
   }
 }
 
-export function searchRegex(regex: Regex, text: string, deadline: Deadline): RegexMatch | undefined {
-  const search = new Search(regex, text, deadline);
+export function searchRegex(regex: Regex, text: string, timeLimit: TimeLimit): RegexMatch | undefined {
+  const search = new Search(regex, text, timeLimit);
   if (regex.spansLines || regex.clues.length === 0) {
     return regex.clues.every((clue) => clue(text, 0) >= 0) ? search.between(0, text.length) : undefined;
   }

@@ -1,6 +1,6 @@
 import { anchorHolds } from './anchors.js';
 import type { Automaton, State } from './automaton.js';
-import type { Deadline } from './deadline.js';
+import type { TimeLimit } from './time-limit.js';
 import type { Anchor } from './syntax.js';
 
 // Shared by all simulations, since a cached automaton keeps the marks of earlier ones.
@@ -20,7 +20,7 @@ export class Simulation {
   constructor(
     private readonly automaton: Automaton,
     private readonly text: string,
-    private readonly deadline: Deadline,
+    private readonly timeLimit: TimeLimit,
   ) {
     this.goal = automaton.accept;
   }
@@ -60,7 +60,7 @@ export class Simulation {
     for (let position = from; position < limit; position++) {
       const byte = this.text.charCodeAt(position);
       for (const opener of openers) if (opener.bytes[byte] === 1) return position;
-      this.deadline.spend(openers.length);
+      this.timeLimit.spend(openers.length);
     }
     return limit;
   }
@@ -103,7 +103,7 @@ export class Simulation {
       state.visit = this.visit;
       state = (isNew && state !== this.goal ? this.follow(state) : undefined) ?? this.pending.pop();
     }
-    this.deadline.spend(steps);
+    this.timeLimit.spend(steps);
   }
 
   private follow(state: State): State | undefined {

@@ -1,8 +1,8 @@
+import { toByteString } from '../../filecheck/source.js';
 import { commandResult } from '../../support/process.js';
 import { checkSize, lacks, needOperands, type Builtin, type BuiltinCall } from './builtin.js';
 
 // Text is handled here as one character a byte, because an escape may stand for any byte.
-const toBytes = (text: string): string => Buffer.from(text).toString('latin1');
 const ESCAPES: Record<string, string> = {
   a: '\x07',
   b: '\b',
@@ -29,7 +29,7 @@ function unescape(call: BuiltinCall, escape: string): string {
 export const echo: Builtin = (call) => {
   const firstWord = call.args.findIndex((word) => !/^-[neE]+$/.test(word));
   const flags = (firstWord < 0 ? call.args : call.args.slice(0, firstWord)).join('');
-  let text = firstWord < 0 ? '' : toBytes(call.args.slice(firstWord).join(' '));
+  let text = firstWord < 0 ? '' : toByteString(call.args.slice(firstWord).join(' '));
   if (flags.lastIndexOf('e') > flags.lastIndexOf('E')) {
     text = text.replace(ECHO_ESCAPE, (_, escape: string) => unescape(call, escape));
   }
@@ -58,7 +58,7 @@ export const printf: Builtin = (call) => {
   if (/^-(?!-$)./.test(call.args[0] ?? '')) throw lacks(call, `the option ${call.args[0]}`);
   const operands = call.args.slice(call.args[0] === '--' ? 1 : 0);
   needOperands(operands);
-  const [format = '', ...values] = operands.map(toBytes);
+  const [format = '', ...values] = operands.map(toByteString);
   let used = 0;
   let output = '';
   // The format is used again while values remain.

@@ -3,7 +3,7 @@ import { RegexLimitError } from './syntax.js';
 const STEPS_BETWEEN_LOOKS = 20_000;
 
 /** Ends a search that takes too long. Most searches are over before the clock is first read. */
-export class Deadline {
+export class TimeLimit {
   private stepsLeft = STEPS_BETWEEN_LOOKS;
   private endsAt: number | undefined;
 
