@@ -5,6 +5,8 @@ export interface Field {
   /** As in DXC's headers. A field of a record that this one refers to has a path: `Node.Outputs[1].MaxRecords`. */
   name: string;
   value: string;
+  /** What `value` was made from, for a field that is one number. */
+  number?: number;
   /** Says more than `value`, and is not compared. */
   detail?: string;
   /** For flags of which each has a cause of its own. */

@@ -22,7 +22,8 @@ export function readMembers(record: Buffer, members: readonly Member[]): Field[]
   let offset = 0;
   for (const [name, bytes, format = String] of members) {
     if (offset + bytes > record.length) break;
-    if (name) fields.push({ name, value: format(record.readUIntLE(offset, bytes)) });
+    const number = record.readUIntLE(offset, bytes);
+    if (name) fields.push({ name, value: format(number), number });
     offset += bytes;
   }
   return fields;

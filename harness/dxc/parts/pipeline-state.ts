@@ -175,7 +175,7 @@ function readTables(part: Buffer, stage: string, tables: Table[]): void {
 
   const info = cursor.take(cursor.word('RuntimeInfo'), 'RuntimeInfo');
   const infoFields = runtimeInfoFields(info, stage);
-  const count = (name: string): number => Number(valueOf(infoFields, name) ?? 0);
+  const count = (wanted: string): number => infoFields.find(({ name }) => name === wanted)?.number ?? 0;
   add('RuntimeInfo', [{ fields: infoFields }], info.length);
 
   const resourceCount = cursor.word('Resources');
