@@ -1,10 +1,11 @@
-import type { BuildCommand } from './builds/command.js';
+import { siteKey, type BuildCommand } from './builds/command.js';
 import { kindOfBuildFile, type BuildFile } from './builds/kinds.js';
 import { commandsOfLog } from './builds/log.js';
 import type { Described } from './builds/naming.js';
 import { settle } from './builds/settle.js';
 import { isSource, textOrFault, unusable, type FoundFile, type Reading } from './corpus.js';
 import { Disk } from './disk.js';
+import { ReadError } from './limits.js';
 import { OPTION_EXTENSIONS, literalCommands, neighbourOf, optionFileCommands } from './option-files.js';
 import { optionFilesBeside } from './option-files.js';
 import { hasOtherCommands } from './option-files/commands.js';
@@ -17,23 +18,23 @@ const MENTIONS_SHADERS = /[df]xc|hlsl|\.fx\b|VS_SHADER|[-/]T\s*"?[a-z]{2,3}_\d/i
 
 /** A command that stands in its file as it is gives its name to what following the file finds on its line. */
 function withNames(followed: readonly BuildCommand[], literals: readonly BuildCommand[]): BuildCommand[] {
-  const keyOf = ({ file, line }: BuildCommand): string => `${line}:${file}`;
-  const unused = new Map(literals.map((literal) => [keyOf(literal), literal]));
+  const unused = new Map(literals.map((literal) => [siteKey(literal), literal]));
   const named = new Map<BuildCommand, BuildCommand>();
   // A script that is read by itself comes before the same script as another calls it.
   for (const command of followed.filter(({ root, file }) => root.file === file).concat(followed)) {
-    const literal = unused.get(keyOf(command));
+    const literal = unused.get(siteKey(command));
     if (literal) named.set(command, { ...command, name: literal.name, nameIfUnknown: literal.nameIfUnknown });
-    unused.delete(keyOf(command));
+    unused.delete(siteKey(command));
   }
   return [...followed.map((command) => named.get(command) ?? command), ...unused.values()];
 }
 
-function commandsOfText(found: FoundFile, text: string): BuildCommand[] {
+function commandsOfText(found: FoundFile, text: string): BuildCommand[] | ReadError {
   const { extension, isGiven, name } = found;
   const listed = OPTION_EXTENSIONS.includes(extension) || isGiven ? optionFileCommands(found, text) : [];
   const mayBeLog = LOG_EXTENSIONS.has(extension) || COMMAND_DATABASE.test(name) || isGiven;
   const logged = mayBeLog && (listed.length === 0 || hasOtherCommands(text)) ? commandsOfLog(found, text) : [];
+  if (logged instanceof ReadError) return logged;
   if (logged.length === 0) return listed;
   const lines = new Set(logged.map(({ line }) => line));
   return withNames(
@@ -66,8 +67,11 @@ export async function readBuilds(
     if (typeof text !== 'string') {
       const isNeeded = kind !== undefined || found.isGiven || neighbourOf(found.file) !== undefined;
       if (isNeeded) faults.push(unusable(found, 'unreadable', text.message));
-    } else if (!kind) listed.push(commandsOfText(found, text));
-    else {
+    } else if (!kind) {
+      const commands = commandsOfText(found, text);
+      if (commands instanceof ReadError) faults.push(unusable(found, 'unreadable', commands.reason));
+      else listed.push(commands);
+    } else {
       buildFiles.push({ ...found, kind, text, mentionsShaders: MENTIONS_SHADERS.test(text) });
       if (kind !== 'msbuild' && kind !== 'cmake') literals.push(literalCommands(found, text));
     }

@@ -4,6 +4,16 @@ import { isFile } from '../support/files.js';
 import { once, remember } from '../support/once.js';
 import { byName } from '../support/order.js';
 
+/** No file system has longer paths, and each part of one costs a look at the disk. */
+export const LONGEST_PATH = 4_096;
+
+/** How many folders two paths have in common, from the root on. */
+export function sharedStart(left: string, right: string): number {
+  const [ours, theirs] = [left.split(path.sep), right.split(path.sep)];
+  const difference = ours.findIndex((part, index) => part !== theirs[index]);
+  return difference < 0 ? ours.length : difference;
+}
+
 /** Finds files as Windows does, whatever their case, on every system: most build files are written there. */
 export class Disk {
   private readonly listings = new Map<string, Dirent[]>();
@@ -35,7 +45,8 @@ export class Disk {
     const swept = this.sweptNamed(path.basename(file)).find((other) => other.toLowerCase() === folded);
     if (swept !== undefined) return swept;
     if (existsSync(file)) return file;
-    const folder = path.dirname(file) === file || file.length > 4096 ? undefined : this.find(path.dirname(file));
+    const folder =
+      path.dirname(file) === file || file.length > LONGEST_PATH ? undefined : this.find(path.dirname(file));
     if (folder === undefined) return undefined;
     const entry = this.entriesOf(folder).find(({ name }) => name.toLowerCase() === path.basename(folded));
     return entry && path.join(folder, entry.name);

@@ -1,7 +1,9 @@
+import { Script, createContext } from 'node:vm';
 import { LIMITS } from '../support/limits.js';
+import { once } from '../support/once.js';
 import { formatCount } from '../support/text.js';
 
-/** What reading one build file may cost, with all that it calls or imports. docs/sweep-inputs.md explains each. */
+/** What reading one file may cost, with all that it calls or imports. docs/sweep-inputs.md explains each. */
 export const READER_LIMITS = {
   /** Statements, turns of loops, and files that a wildcard looks at. */
   steps: 500_000,
@@ -15,6 +17,10 @@ export const READER_LIMITS = {
   /** Stops what the counts cannot see, such as a regular expression that backtracks. */
   seconds: 20,
   embeddedSourceBytes: 64 * 1024 * 1024,
+  embeddedFiles: 20_000,
+  /** The arrays in one C file that hold a shader, and the size of each. */
+  arrays: LIMITS.permutationsPerLine,
+  arrayBytes: 16 * 1024 * 1024,
 } as const;
 
 type Limit = Exclude<keyof typeof READER_LIMITS, 'readings'>;
@@ -27,13 +33,39 @@ const UNITS: Record<Limit, string> = {
   compiles: 'compiles',
   seconds: 'seconds',
   embeddedSourceBytes: 'bytes of embedded source',
+  embeddedFiles: 'embedded files',
+  arrays: 'arrays',
+  arrayBytes: 'bytes in one array',
 };
 
 /** A file cannot be read to its end. The message is a clause, to follow "It cannot be read:". */
-export class ReadError extends Error {}
+export class ReadError extends Error {
+  /** The whole sentence, for a cell. */
+  get reason(): string {
+    return `It cannot be read: ${this.message}.`;
+  }
+}
 
 export function pastLimit(limit: Limit): ReadError {
   return new ReadError(`it goes past the limit of ${formatCount(READER_LIMITS[limit])} ${UNITS[limit]}`);
+}
+
+const timer = once(() => ({ script: new Script('work()'), context: createContext({}) }));
+
+/**
+ * What a reader gives, or why it could not read its file. Only `vm` can stop a regular expression. It runs our own
+ * function, and no text of the user's.
+ */
+export function withinLimits<Result>(work: () => Result): Result | ReadError {
+  const { script, context } = timer();
+  try {
+    return script.runInContext(Object.assign(context, { work }), { timeout: READER_LIMITS.seconds * 1000 }) as Result;
+  } catch (error) {
+    if (error instanceof ReadError) return error;
+    if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return pastLimit('seconds');
+    if (error instanceof RangeError) return pastLimit(/stack/.test(error.message) ? 'depth' : 'valueCharacters');
+    throw error;
+  }
 }
 
 /** Counts how deep a parser or an interpreter has gone. */

@@ -3,12 +3,13 @@ import { parseDxcArguments } from '../dxc/arguments.js';
 import { InputError } from '../support/errors.js';
 import { mapWithPauses } from '../support/pauses.js';
 import { definesAndIncludes } from './build-settings.js';
-import { HEADER_EXTENSIONS, isSource, joinReadings, textOrFault, unusable } from './corpus.js';
+import { HEADER_EXTENSIONS, SHADER_EXTENSIONS, isSource, joinReadings, textOrFault, unusable } from './corpus.js';
 import type { Corpus, FoundFile, Reading } from './corpus.js';
 import { labelled } from './names.js';
 import { entriesOf, guessedAmong, type Entry } from './plain/entries.js';
 import { guessesOf, type EntryPoint } from './plain/guesses.js';
 import { factsOfIncludes } from './plain/facts.js';
+import { Includers, standaloneEntries } from './plain/headers.js';
 import { doubtAbout, mainWithoutStage } from './plain/no-entry.js';
 import { outlineOf } from './plain/outline.js';
 import { projectOf } from './plain/project.js';
@@ -22,7 +23,8 @@ const SHARED_EXTENSION =
   /^\.(?:[vpghdc]sh?|vert|frag|geom|tesc|tese|comp|mesh|task|r(?:gen|int|[ac]hit|miss|call)|compute|usf)$/;
 const SIGN_OF_HLSL = /:\s*SV_\w|\[\s*(?:numthreads|shader)\s*\(/i;
 
-type Compile = Omit<Entry, 'view'> & Partial<Entry>;
+/** An entry point, or a guess at one in a source that could not be preprocessed. */
+type Candidate = Omit<Entry, 'view'> & Partial<Entry>;
 
 /** `orElse` is for a source without entry points, and is asked once it is known that nothing includes the source. */
 interface Finding {
@@ -34,14 +36,19 @@ interface Finding {
  * The entry point whose cell is named after the file alone. Stored results know a lone guess by that name, so it keeps
  * the name whatever else is found. A library that turns out to be empty passes it on.
  */
-function bearerOfName(entries: readonly Compile[], guesses: readonly EntryPoint[]): Compile | undefined {
+function bearerOfName(entries: readonly Candidate[], guesses: readonly EntryPoint[]): Candidate | undefined {
   const [first] = entries;
   const [guessed] = guessedAmong(entries, guesses);
   if (guessed) return guesses.length === 1 ? guessed : undefined;
   return entries.length === 1 || guesses[0]?.stage === 'lib' ? first : undefined;
 }
 
-function shaderOf({ file, name }: FoundFile, entry: Compile, isBare: boolean, options: SweepOptions): FoundSource {
+function shaderOfEntry(
+  { file, name }: FoundFile,
+  entry: Candidate,
+  isBare: boolean,
+  options: SweepOptions,
+): FoundSource {
   const entryOption = entry.name ? ['-E', entry.name] : [];
   const includes = entry.view?.includes;
   const added = includes?.added.flatMap((folder) => ['-I', folder]) ?? [];
@@ -59,12 +66,16 @@ function shaderOf({ file, name }: FoundFile, entry: Compile, isBare: boolean, op
 
 function shadersOf(
   found: FoundFile,
-  entries: readonly Compile[],
+  entries: readonly Candidate[],
   guesses: readonly EntryPoint[],
   options: SweepOptions,
 ): FoundSource[] {
   const bearer = bearerOfName(entries, guesses);
-  return entries.map((entry) => shaderOf(found, entry, entry === bearer, options));
+  return entries.map((entry) => shaderOfEntry(found, entry, entry === bearer, options));
+}
+
+function sourceOf({ file }: FoundFile, text: string, options: SweepOptions): Source {
+  return new Source({ name: file, text }, parseDxcArguments(definesAndIncludes(options), '.'), options);
 }
 
 function readSource(found: FoundFile, options: SweepOptions): Finding {
@@ -73,7 +84,7 @@ function readSource(found: FoundFile, options: SweepOptions): Finding {
   const outline = outlineOf(text);
   const guesses = isSource(found) ? guessesOf(found.file, outline) : [];
   const unconfirmed = guesses.map((guess) => ({ ...guess, by: 'the text before preprocessing' }));
-  const source = new Source({ name: found.file, text }, parseDxcArguments(definesAndIncludes(options), '.'), options);
+  const source = sourceOf(found, text, options);
   try {
     const { entries, view } = entriesOf(source, guesses);
     const library = unconfirmed.filter(({ stage }) => stage === 'lib').map((guess) => ({ ...guess, view }));
@@ -104,22 +115,52 @@ function readIfShader(found: FoundFile, options: SweepOptions): Finding | undefi
   return shaders.some(({ kind }) => kind === 'source') ? { shaders } : undefined;
 }
 
+/** A header's name suggests nothing, and it is no gap that a macro or a lost include might hide an entry point in it. */
+function shadersOfHeader(found: FoundFile, includers: Includers, options: SweepOptions): FoundShader[] {
+  const text = textOrFault(found.file, options.onRead);
+  if (typeof text !== 'string' || options.described?.has(found.file)) return [];
+  try {
+    const { entries } = entriesOf(sourceOf(found, text, options), []);
+    const others = entries.length > 0 ? includers.of(found) : [];
+    if (others.length === 0) return shadersOf(found, entries, [], options);
+    const standalone = standaloneEntries(text, entries, others);
+    return shadersOf(found, standalone, [], options).map((shader) => ({ ...shader, hasIncluder: true }));
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return includers.of(found).length > 0 ? [] : [unusable(found, 'unreadable', error.message)];
+  }
+}
+
+function readingOf(found: FoundFile, shaders: FoundShader[], { described }: SweepOptions): Reading {
+  const isInclude = shaders.length === 0 && !described?.has(found.file);
+  return { shaders, includes: isInclude ? [found.name] : [], claimed: [found.file] };
+}
+
+const isHeader = ({ extension, isGiven }: FoundFile): boolean => HEADER_EXTENSIONS.has(extension) && !isGiven;
+
+function mayInclude(file: string): boolean {
+  const extension = path.extname(file).toLowerCase();
+  return SHADER_EXTENSIONS.has(extension) || HEADER_EXTENSIONS.has(extension) || SHARED_EXTENSION.test(extension);
+}
+
 /** Source files that nothing else describes. Those that have no entry point after preprocessing are includes. */
 export const plainSources: Corpus = async (files, options) => {
   const candidates = files.filter(
-    (found) => isSource(found) || found.isGiven || SHARED_EXTENSION.test(found.extension),
+    (found) => !isHeader(found) && (isSource(found) || found.isGiven || SHARED_EXTENSION.test(found.extension)),
   );
   const findings = await mapWithPauses(candidates, (found) => {
-    const isHeader = HEADER_EXTENSIONS.has(found.extension) && !found.isGiven;
-    const read = isSource(found) ? readSource : readIfShader;
-    const finding: Finding | undefined = isHeader ? { shaders: [] } : read(found, options);
+    const finding = (isSource(found) ? readSource : readIfShader)(found, options);
     return finding ? [{ found, ...finding }] : [];
   });
   const project = projectOf(options);
-  const readings = await mapWithPauses(findings.flat(), ({ found, shaders, orElse }): Reading => {
+  const ofSources = await mapWithPauses(findings.flat(), ({ found, shaders, orElse }) => {
     const doubt = project.isIncluded(found.file) ? undefined : orElse?.();
-    const isInclude = shaders.length === 0 && !doubt && !options.described?.has(found.file);
-    return { shaders: doubt ? [doubt] : shaders, includes: isInclude ? [found.name] : [], claimed: [found.file] };
+    return readingOf(found, doubt ? [doubt] : shaders, options);
   });
-  return joinReadings(readings);
+  // Headers come last, so that a source which only a header includes does not count as included above.
+  const includers = new Includers(project, options.files?.filter(mayInclude) ?? []);
+  const ofHeaders = await mapWithPauses(files.filter(isHeader), (found) =>
+    readingOf(found, shadersOfHeader(found, includers, options), options),
+  );
+  return joinReadings([...ofSources, ...ofHeaders]);
 };

@@ -7,6 +7,7 @@ import { LIMITS } from '../support/limits.js';
 import { mapWithPauses } from '../support/pauses.js';
 import { readBoundedFile } from '../support/text.js';
 import { isSource, unusable, type Corpus, type FoundFile } from './corpus.js';
+import { ReadError } from './limits.js';
 import { labelled } from './names.js';
 import { ARRAY_EXTENSIONS, byteArraysIn } from './precompiled/byte-arrays.js';
 import { containerOfPdb } from './precompiled/pdb.js';
@@ -125,6 +126,7 @@ function withBytesOf(place: Located, read: (bytes: Buffer) => FoundShader[]): Fo
     return read(readBoundedFile(place.file, LIMITS.containerFileBytes));
   } catch (error) {
     if (error instanceof InputError) return [unusable(place, 'unreadable', error.message)];
+    if (error instanceof ReadError) return [unusable(place, 'unreadable', error.reason)];
     throw error;
   }
 }
@@ -139,7 +141,7 @@ export function readPrecompiled({ name, file }: Located): FoundShader[] {
   });
 }
 
-function readHeader({ name, file }: FoundFile): FoundShader[] {
+function readByteArrays({ name, file }: FoundFile): FoundShader[] {
   return withBytesOf({ name, file }, (text) =>
     byteArraysIn(text).flatMap(({ variable, line, bytes }, _, all) =>
       shadersIn({ name: all.length > 1 ? labelled(name, [variable]) : name, file, line }, bytes).map((shader) =>
@@ -151,6 +153,7 @@ function readHeader({ name, file }: FoundFile): FoundShader[] {
 
 function readPdb({ name, file, isGiven }: FoundFile): FoundShader[] {
   const container = containerOfPdb(file);
+  if (container instanceof ReadError) return [unusable({ name, file }, 'unreadable', container.reason)];
   // Most PDBs are those of C++.
   if (!container) return isGiven ? [unusable({ name, file }, 'unreadable', 'It is a PDB that holds no shader.')] : [];
   const parts = readParts(container);
@@ -167,9 +170,9 @@ function readBitcode(found: FoundFile): FoundShader[] {
 
 function shadersOfFile(found: FoundFile): FoundShader[] {
   if (CONTAINER_EXTENSIONS.has(found.extension)) return readPrecompiled(found);
-  const kind = isSource(found) ? undefined : sniff(found.file);
+  const kind = sniff(found.file);
   if (kind) return { container: readPrecompiled, bitcode: readBitcode, pdb: readPdb }[kind](found);
-  return ARRAY_EXTENSIONS.has(found.extension) && isFile(found.file) ? readHeader(found) : [];
+  return ARRAY_EXTENSIONS.has(found.extension) && isFile(found.file) ? readByteArrays(found) : [];
 }
 
 /** Compiled shaders: containers, ShaderMake blobs, PDBs, and byte arrays in C. */

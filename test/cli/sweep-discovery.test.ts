@@ -96,6 +96,8 @@ test('changes nothing that a user, a build or a test chose, and gives hints that
     'half.hlsl': HALF,
     'half.rsp': '-T ps_6_2',
     'test.hlsl': `// RUN: %dxc -T cs_6_5 %s\n${HEAP}`,
+    'branch.hlsl': `float main() : SV_Target {\n#if Near\nfloat b;\n#elif Far == 2\nfloat a = 1;\n#endif\nreturn a; }`,
+    'demand.hlsl': `#ifndef Quality\n#error Choose one\n#endif\n${PIXEL}`,
     'typo.hlsl': 'float main() : SV_Target { return tpyo; }',
   });
   const run = await sweep(cwd, ['--shader-model', '6_2']);
@@ -103,6 +105,8 @@ test('changes nothing that a user, a build or a test chose, and gives hints that
   expect(hints).toEqual({
     'heap.hlsl': '--shader-model 6_6',
     'step.hlsl': '-D STEP',
+    'branch.hlsl': '-D Far=2',
+    'demand.hlsl': '-D Quality',
     'torn.hlsl': '-I a',
     'half.rsp': '--dxc-args -enable-16bit-types',
     'test.hlsl': undefined,
@@ -116,6 +120,24 @@ test('changes nothing that a user, a build or a test chose, and gives hints that
   const left = followed.results.cells.filter(({ ending }) => ending !== 'validated').map(({ test }) => test);
   expect([left.sort(), followed.exitCode]).toEqual([['test.hlsl', 'typo.hlsl'], 0]);
   expect((await sweep(cwd, ['--min-validated', '90'])).exitCode).toBe(3);
+});
+
+test('a header that compiles only inside its includer is no gap, and one that nothing includes is', async () => {
+  const needy = 'float4 main() : SV_Target { return shade(); }';
+  const cwd = temporaryFolder({
+    'whole.hlsli': HEAP,
+    'needy.hlsli': needy,
+    'orphan.hlsli': needy,
+    'a.hlsl': '#include "whole.hlsli"',
+    'b.hlsl': 'float shade() { return 1; }\n#include "needy.hlsli"',
+  });
+  expect(byName(await sweep(cwd), ({ ending, why }) => [ending, why].join(' ').trim())).toEqual({
+    'a.hlsl': 'validated',
+    'b.hlsl': 'validated',
+    'whole.hlsli': 'validated',
+    'needy.hlsli': 'not-applicable needs-includer',
+    'orphan.hlsli': 'not-reached does-not-compile',
+  });
 });
 
 test('reports the fault that is left once the model is raised', async () => {

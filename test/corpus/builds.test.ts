@@ -267,3 +267,23 @@ test('where a script builds with both compilers, the commands for dxc count', as
   );
   expect(await compilesOf({ 'b.bat': script })).toEqual(['~/my src/a.hlsl -T ps_6_1 -E PS']);
 });
+
+test.each([
+  ['a.sh', String.raw`for f in $(cat list | tr -d '\r'); do dxc -T ps_6_0 $f; done`],
+  ['a.sh', String.raw`for f in $(sed -e 's/\.hlsl//' -e 's/.*/&.hlsl/' list); do dxc -T ps_6_0 $f; done`],
+  ['a.sh', `ls *.hlsl | grep -v '^other' | xargs -n 1 dxc -T ps_6_0`],
+  ['a.sh', `find . -name 'bl*.hlsl' | xargs -P 4 -I{} dxc {} -T ps_6_0`],
+  ['a.ps1', `'blur' | % { $all = 1, 2 | ? { $_ -gt 1 }; dxc -T ps_6_0 "$_.hlsl" }`],
+  ['a.ps1', `switch ('other', 'blur') { 'blur' { dxc -T ps_6_0 "$_.hlsl" } }`],
+])('%s finds its source in %s', async (name, text) => {
+  const files = { [name]: text, list: 'blur.hlsl\r\n', 'blur.hlsl': PIXEL, 'other.hlsl': PIXEL };
+  expect(await compilesOf(files)).toEqual(['~/blur.hlsl -T ps_6_0']);
+});
+
+test('a stage that the source does not have hides none of its entry points', async () => {
+  expect(await compilesOf({ 'b.bat': lines('set S=cs', 'dxc -T %S%_6_0 -D A "my src/a.hlsl"') })).toEqual([
+    '~/my src/a.hlsl -D A -T ps_6_5 -E PS',
+    '~/my src/a.hlsl -D A -T vs_6_5 -E VS',
+    '~/my src/a.hlsl -T cs_6_0 -D A',
+  ]);
+});

@@ -34,7 +34,7 @@ test('a source is an include only when it has no entry point, whoever includes i
     'mesh.hlsl': helper,
     'common_ps.hlsl': `#include "maps.hlsl"\n${helper}`,
     'sub/body.hlsl': PIXEL,
-    'header_ps.hlsli': PIXEL,
+    'header_ps.hlsli': helper,
     'Variant.hlsl': '#define FAST\n#include "Common_PS.hlsl"\n#include "sub\\body.hlsl"',
     'mystery.hlsl': SILENT,
   });
@@ -44,6 +44,28 @@ test('a source is an include only when it has no entry point, whoever includes i
     'sub/body.hlsl': '-T ps_6_5 -E main ~/sub/body.hlsl',
     'Variant.hlsl': '-T ps_6_5 -E main ~/Variant.hlsl',
   });
+});
+
+test('a header is swept if it has an entry point, unless it plainly needs its includer', async () => {
+  const { shaders, includes } = await sweepOf({
+    'alone.hlsli': PIXEL,
+    'variant.fxh': '#define SHADE 1\n#include "needs.hlsli"',
+    'needs.hlsli': PIXEL.replace('1', 'SHADE'),
+    'inc/Whole.hlsli': `#ifndef SHADE\n#define SHADE 0\n#endif\n${PIXEL.replace('1', 'SHADE')}`,
+    'between.hlsli': '#include <whole.hlsli>',
+    'user.hlsl': '// RUN: %dxc -T ps_6_0 %s\n#define SHADE 1\n#include "between.hlsli"',
+    'hidden.hlsli': `#include "lost.h"\n#ifdef SHOWN\n${PIXEL}#endif`,
+    'built.hlsli': PIXEL,
+    'build.sh': 'for f in built; do dxc -T ps_6_0 $f.hlsli; done',
+  });
+  expect(includes).toEqual(['between.hlsli', 'hidden.hlsli', 'needs.hlsli']);
+  expect(shaders.map(({ name, hasIncluder }) => [name, hasIncluder])).toEqual([
+    ['alone.hlsli', undefined],
+    ['built.hlsli', undefined],
+    ['inc/Whole.hlsli', true],
+    ['user.hlsl', undefined],
+    ['variant.fxh', undefined],
+  ]);
 });
 
 const TYPES = `
@@ -74,6 +96,7 @@ test.each([
   ['[NumThreads(8, (2 > 1), 1)] void f() {}', 'cs f'],
   ['[numthreads(8, 1, 1)] [outputtopology("triangle")] void f(out vertices Out v[3]) {}', 'ms f'],
   ['void go() { DispatchMesh(1, 1, 1, p); } [numthreads(1, 1, 1)] void f() { go(); }', 'as f'],
+  ['[numthreads(1, 1, 1)] bool g(float x) {} [numthreads(1, 1, 1)] void f() { g(1); }', 'cs f'],
   ['export float f(float x) { return x; }', 'lib'],
   ['namespace n { [shader("compute")] [numthreads(1, 1, 1)] void f() {} }', 'lib'],
   ['[shader("miss")] void f() {} Targets g() {}', 'lib, ps g'],

@@ -126,6 +126,10 @@ test.each([
   ['%dxc -T ps_6_0 %s', 'XFAIL: *', true],
   ['%dxc -T ps_6_0 %s', 'XFAIL: Clang && Vulkan', undefined],
   ['%dxilver 1.6 | %dxc -T ps_6_0 %s | FileCheck %s', 'CHECK: error: no', true],
+  ['%dxilver 1.6 | %dxc -T ps_6_0 %s | FileCheck %s', 'CHECK: makes a disallowed call', true],
+  ['%dxilver 1.6 | %dxc -T ps_6_0 %s | FileCheck %s', 'CHECK-NOT: @main', true],
+  ['%dxilver 1.6 | %dxc -T ps_6_0 %s | FileCheck %s', 'CHECK-NOT: error', undefined],
+  ['%dxilver 1.6 | %dxc -T ps_6_0 %s | FileCheck %s', 'CHECK-NOT: @f\n// CHECK: @main', undefined],
   ['%dxilver 1.6 | %dxc -T ps_6_0 %s | FileCheck %s -check-prefix=A', 'CHECK: error: no\n// A: call @f', undefined],
 ])('%s with %j is meant to fail: %s', async (line, comment, expected) => {
   const { shaders } = await sweepOf({ 'a.hlsl': `// ${comment}\n${runs(line)}` });

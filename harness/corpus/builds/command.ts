@@ -35,6 +35,13 @@ export interface BuildCommand extends Site {
   neighbour?: string;
 }
 
+/** What helps with any build that cannot be followed. */
+export const LOG_HINT = 'sweep a log of the build, or a list of its dxc commands';
+
+export const siteKey = ({ file, line }: Site): string => `${line}:${file}`;
+
+/** No file has a longer name, and the pattern below is slow on one. */
+const LONGEST_NAME = 255;
 const PROGRAM = /^@?(?:clang-)?(dxc|fxc|dxl)(?:[-_.]\w*\d[\w.-]*?)?(?:\.exe)?$/i;
 const PROFILE_OPTION = /^[-/]T\s*(?:[vpghdcma]s|lib|rootsig)_/;
 const FXC_PROFILE = /^(?:[-/]T)?[a-z]s_[1-5]_/;
@@ -52,8 +59,14 @@ export function withoutLaunchers(words: readonly string[]): string[] {
   return words.slice(start);
 }
 
+/** `-I"a b"` and `"a b"`, as the program sees them once it has taken the quotes off. */
+export function withoutQuotes(word: string): string {
+  return word.replace(/^([-/]\w+)?"(.*)"$/, '$1$2');
+}
+
 export function programNamed(word: string): Program | undefined {
-  return PROGRAM.exec(partsOfPath(word).name)?.[1]?.toLowerCase() as Program | undefined;
+  const { name } = partsOfPath(word);
+  return name.length > LONGEST_NAME ? undefined : (PROGRAM.exec(name)?.[1]?.toLowerCase() as Program | undefined);
 }
 
 /** The compiler that a command starts. One that a variable names is known by that name, or by the arguments. */

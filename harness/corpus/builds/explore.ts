@@ -1,10 +1,8 @@
-import { Script, createContext } from 'node:vm';
-import { once } from '../../support/once.js';
 import type { FoundFile } from '../corpus.js';
-import { READER_LIMITS, ReadError, pastLimit } from '../limits.js';
+import { READER_LIMITS, withinLimits, type ReadError } from '../limits.js';
 import { Assumptions, type Assumption } from './assumptions.js';
 import type { BuildCommand } from './command.js';
-import { Trace, folderValue, type Interpreter, type Project } from './trace.js';
+import { Trace, folderValue, type Interpreter, type Shared } from './trace.js';
 
 export interface Exploration {
   commands: BuildCommand[];
@@ -15,24 +13,8 @@ export interface Exploration {
   hasMoreModes?: boolean;
 }
 
-const timer = once(() => ({ script: new Script('work()'), context: createContext({}) }));
-
-/** Only `vm` can stop a regular expression. It runs our own function, and no text of the user's. */
-function readErrorOf(work: () => void): ReadError | undefined {
-  const { script, context } = timer();
-  try {
-    script.runInContext(Object.assign(context, { work }), { timeout: READER_LIMITS.seconds * 1000 });
-    return undefined;
-  } catch (error) {
-    if (error instanceof ReadError) return error;
-    if ((error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return pastLimit('seconds');
-    if (error instanceof RangeError) return pastLimit(/stack/.test(error.message) ? 'depth' : 'valueCharacters');
-    throw error;
-  }
-}
-
 /** Reads a build file in the usual way, and then once for each other answer to a question that it was seen to ask. */
-export function explore(root: FoundFile, interpret: Interpreter, project: Project): Exploration {
+export function explore(root: FoundFile, interpret: Interpreter, shared: Shared): Exploration {
   const commands = new Map<string, BuildCommand>();
   const visited = new Set([root.file]);
   const queue: Assumption[][] = [[]];
@@ -41,10 +23,9 @@ export function explore(root: FoundFile, interpret: Interpreter, project: Projec
   for (const [index, given] of queue.entries()) {
     if (index === READER_LIMITS.readings || steps > 4 * READER_LIMITS.steps)
       return { commands: [...commands.values()], visited, hasMoreModes: true };
-    const trace = new Trace(project, root, new Assumptions(given));
-    const fault = readErrorOf(() =>
-      interpret({ file: root.file, cwd: folderValue(root.file), environment: new Map() }, trace),
-    );
+    const trace = new Trace(shared, root, new Assumptions(given));
+    const start = { file: root.file, cwd: folderValue(root.file), environment: new Map<string, string>() };
+    const fault = withinLimits(() => void interpret(start, trace));
     if (fault && index === 0) return { commands: [], visited, fault };
     steps += fault ? READER_LIMITS.steps : trace.steps;
     // An answer that no machine would give can lead into a loop without end.

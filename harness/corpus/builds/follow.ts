@@ -5,19 +5,18 @@ import type { Disk } from '../disk.js';
 import type { UnusableShader } from '../shader.js';
 import { interpretBatch } from './batch/interpret.js';
 import { cmakeInterpreter } from './cmake/interpret.js';
-import type { BuildCommand } from './command.js';
+import { LOG_HINT, type BuildCommand } from './command.js';
 import { explore } from './explore.js';
 import { EXTENSIONS, isCMakeLists, type BuildFile, type BuildKind } from './kinds.js';
 import { interpretPowerShell } from './powershell/interpret.js';
 import { interpretShell } from './shell/interpret.js';
-import type { Interpreter, Project } from './trace.js';
+import type { Interpreter, Shared } from './trace.js';
 
 const SCRIPTS = { batch: interpretBatch, shell: interpretShell, powershell: interpretPowerShell };
 const IMPORTED = new Set(['.props', '.targets', '.vcxitems', '.cmake', '.psm1']);
 /** A line that starts with a variable named after the compiler, and gives it a profile. */
 const STARTS_COMPILER = /^[\s@&(]*(?:call\s+)?"?[%!$]\{?\w*[df]xc.*\s"?[-/]T/i;
 const MORE_MODES = 'It has more modes than a sweep reads, and the others may compile more.';
-const HINT = 'sweep a log of the build, or a list of its dxc commands';
 
 /** A file may leave all that it has to do with shaders to one that it calls or imports. */
 function leadsToShaders(files: readonly BuildFile[]): Set<BuildFile> {
@@ -47,7 +46,7 @@ function orderOf({ file, extension }: BuildFile): number {
 function unreached(script: BuildFile): UnusableShader[] {
   const line = linesOf(script.text).findIndex((text) => STARTS_COMPILER.test(text.slice(0, 2000))) + 1;
   const reason = 'It starts a compiler on this line, and no way through the script was found that gets there.';
-  return line > 0 ? [{ ...unusable({ ...script, line }, 'unknown-command', reason), hint: HINT }] : [];
+  return line > 0 ? [{ ...unusable({ ...script, line }, 'unknown-command', reason), hint: LOG_HINT }] : [];
 }
 
 /** Follows each project, script and CMake tree to the compilers that it would start. */
@@ -59,7 +58,7 @@ export async function followBuilds(
   const scripts = Object.entries(SCRIPTS).flatMap(([kind, interpret]) =>
     EXTENSIONS[kind as BuildKind].map((extension) => [extension, interpret] as const),
   );
-  const project: Project = {
+  const shared: Shared = {
     disk,
     scripts: new Map(scripts),
     texts: new Map(files.map((one) => [one.file, one.text])),
@@ -76,18 +75,17 @@ export async function followBuilds(
   const explored = await mapWithPauses(leading, (root) => {
     const { kind, file, extension, isGiven, mentionsShaders } = root;
     const interpret = interpreters[kind];
-    const isPart =
-      kind === 'cmake' || kind === 'msbuild'
-        ? visited.has(file) || (IMPORTED.has(extension) && extension !== '.vcxitems')
-        : false;
-    if (!interpret || (isPart && (!isGiven || visited.has(file)))) return [];
-    const exploration = explore(root, interpret, project);
+    const isScript = kind in SCRIPTS;
+    // A script can be started by itself, whoever else calls it. A part of a project or a CMake tree cannot.
+    const isPart = visited.has(file) || (IMPORTED.has(extension) && extension !== '.vcxitems' && !isGiven);
+    if (!interpret || (isPart && !isScript)) return [];
+    const exploration = explore(root, interpret, shared);
     for (const other of exploration.visited) visited.add(other);
-    if (exploration.fault && (mentionsShaders || isGiven || kind === 'cmake' || kind === 'msbuild'))
-      faults.push({ ...unusable(root, 'unreadable', `It cannot be read: ${exploration.fault.message}.`), hint: HINT });
+    if (exploration.fault && (mentionsShaders || isGiven || !isScript))
+      faults.push({ ...unusable(root, 'unreadable', exploration.fault.reason), hint: LOG_HINT });
     if (exploration.hasMoreModes && exploration.commands.length > 0) {
       const place = { file, name: `${root.name} [other modes]` };
-      faults.push({ ...unusable(place, 'unknown-command', MORE_MODES), hint: HINT });
+      faults.push({ ...unusable(place, 'unknown-command', MORE_MODES), hint: LOG_HINT });
     }
     return exploration.commands;
   });

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { withForwardSlashes } from '../../support/files.js';
 import { portablePath } from '../build-settings.js';
-import type { Disk } from '../disk.js';
+import { sharedStart, type Disk } from '../disk.js';
 import type { SweepOptions } from '../shader.js';
 import type { BuildCommand } from './command.js';
 import { folderOfPath, hasUnknown, isRooted, joinPaths, nativePath, pathValue, unprotect } from './values.js';
@@ -18,12 +18,6 @@ function sharedEnd(left: readonly string[], right: readonly string[]): number {
   let count = 0;
   while (count < left.length && left.at(-1 - count)?.toLowerCase() === right.at(-1 - count)?.toLowerCase()) count++;
   return count;
-}
-
-function sharedStart(left: string, right: string): number {
-  const others = right.split(path.sep);
-  const differing = left.split(path.sep).findIndex((part, index) => part !== others[index]);
-  return differing < 0 ? others.length : differing;
 }
 
 /** The folders and name at the end of a path, as far back as they are known. */

@@ -2,10 +2,13 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { splitResponseFile } from '../../dxc/arguments.js';
 import { linesOf, type FoundFile } from '../corpus.js';
+import { LONGEST_PATH } from '../disk.js';
+import { READER_LIMITS, pastLimit, withinLimits, type ReadError } from '../limits.js';
 import { programNamed, withoutLaunchers, type BuildCommand } from './command.js';
-import { folderOfPath, isRooted, joinPaths, pathValue } from './values.js';
+import { folderOfPath, joinPaths, pathValue } from './values.js';
 
 type Logged = Pick<BuildCommand, 'program' | 'words' | 'cwd'>;
+type DatabaseEntry = Partial<Record<'directory' | 'command' | 'arguments', unknown>>;
 
 const MENTIONS_COMPILER = /dx[cl]|fxc/i;
 /** A time, MSBuild's node, ninja's progress, a shell's prompt or trace, and a variable of build.ninja. */
@@ -19,7 +22,13 @@ const MAKE_FOLDER = /^\S+: Entering directory [`'](.*)'$/;
 const PROJECT = /(?:^Project |is building |from project )"([^"]+proj)"(?!.* is building )/;
 const SEPARATOR = /^(?:&&?|\|\|?|;)$/;
 
+/** A log shows each `cd` and not the shell that ends after it, so relative ones would add up without end. */
+function entering(cwd: string, written: string): string {
+  return joinPaths(cwd.length > LONGEST_PATH ? '' : cwd, written);
+}
+
 function withoutPrefixes(line: string): string {
+  if (line.length > READER_LIMITS.valueCharacters) throw pastLimit('valueCharacters');
   let text = stripVTControlCharacters(line).trim();
   for (let count = 0; count < 4; count++) text = text.replace(PREFIX, '').trimStart();
   text = text.replace(SUFFIX, '').trimEnd();
@@ -36,7 +45,7 @@ function compilesIn(words: readonly string[], folder: string): Logged[] {
   let cwd = folder;
   return commands.flatMap((command) => {
     const [first = '', ...rest] = withoutLaunchers(command);
-    if (/^(?:cd|pushd)$/i.test(first)) cwd = joinPaths(cwd, rest.filter((word) => !/^\/d$/i.test(word)).join(' '));
+    if (/^(?:cd|pushd)$/i.test(first)) cwd = entering(cwd, rest.filter((word) => !/^\/d$/i.test(word)).join(' '));
     const program = programNamed(first);
     const end = rest.findIndex((word) => /^\d?>/.test(word));
     // Visual Studio shows a profile as /ps"_6_0".
@@ -48,7 +57,7 @@ function compilesIn(words: readonly string[], folder: string): Logged[] {
 }
 
 /** The entries of a compile_commands.json, if the text is one. */
-function entriesOf(text: string): { directory?: unknown; command?: unknown; arguments?: unknown }[] | undefined {
+function entriesOf(text: string): DatabaseEntry[] | undefined {
   if (!/^\s*\[\s*\{/.test(text)) return undefined;
   try {
     return (JSON.parse(text) as unknown[]).filter((entry) => typeof entry === 'object' && entry !== null);
@@ -58,31 +67,41 @@ function entriesOf(text: string): { directory?: unknown; command?: unknown; argu
   }
 }
 
-/** The compiles in a build's log, or in a list of its commands. All else in the file is passed over. */
-export function commandsOfLog(root: FoundFile, text: string): BuildCommand[] {
-  if (!MENTIONS_COMPILER.test(text)) return [];
-  const { file } = root;
-  const own = pathValue(path.dirname(file));
-  const entries = entriesOf(text);
-  if (entries) {
-    return entries.flatMap(({ directory, command, arguments: args }) => {
-      const words = Array.isArray(args)
-        ? args.filter((word) => typeof word === 'string')
-        : splitResponseFile(withoutPrefixes(typeof command === 'string' ? command : ''));
-      const cwd = joinPaths(own, typeof directory === 'string' ? directory : '.');
-      return compilesIn(words, cwd).map((logged) => ({ ...logged, root, file, line: 1 }));
-    });
+function* compilesOfDatabase(entries: readonly DatabaseEntry[], own: string): Generator<Logged & { line: number }> {
+  for (const { directory, command, arguments: args } of entries) {
+    const words = Array.isArray(args)
+      ? args.filter((word) => typeof word === 'string')
+      : splitResponseFile(withoutPrefixes(typeof command === 'string' ? command : ''));
+    const cwd = joinPaths(own, typeof directory === 'string' ? directory : '.');
+    for (const logged of compilesIn(words, cwd)) yield { ...logged, line: 1 };
   }
+}
+
+function* compilesOfLines(text: string, own: string): Generator<Logged & { line: number }> {
   let cwd = own;
-  return linesOf(text).flatMap((written, index) => {
-    if (!/dx[cl]|fxc|proj"|Entering|cd /i.test(written)) return [];
+  for (const [index, written] of linesOf(text).entries()) {
+    if (!/dx[cl]|fxc|proj"|Entering|cd /i.test(written)) continue;
     const line = withoutPrefixes(written);
     const project = PROJECT.exec(line.slice(0, 2000))?.[1];
     // A Makefile and an MSBuild step print their `cd` on a line of its own.
     const entered = MAKE_FOLDER.exec(line)?.[1] ?? /^cd (?:\/d )?"?([^"&;]+)"?$/i.exec(line)?.[1];
     if (project !== undefined) cwd = joinPaths(own, folderOfPath(project));
-    else if (entered !== undefined) cwd = joinPaths(isRooted(entered) ? own : cwd, entered);
+    else if (entered !== undefined) cwd = entering(cwd, entered);
     const words = MENTIONS_COMPILER.test(line) ? splitResponseFile(line) : [];
-    return compilesIn(words, cwd).map((logged) => ({ ...logged, root, file, line: index + 1 }));
+    for (const logged of compilesIn(words, cwd)) yield { ...logged, line: index + 1 };
+  }
+}
+
+/** The compiles in a build's log, or in a list of its commands. All else in the file is passed over. */
+export function commandsOfLog(root: FoundFile, text: string): BuildCommand[] | ReadError {
+  if (!MENTIONS_COMPILER.test(text)) return [];
+  const { file } = root;
+  const own = pathValue(path.dirname(file));
+  return withinLimits(() => {
+    const entries = entriesOf(text);
+    const commands: BuildCommand[] = [];
+    for (const logged of entries ? compilesOfDatabase(entries, own) : compilesOfLines(text, own))
+      if (commands.push({ ...logged, root, file }) > READER_LIMITS.compiles) throw pastLimit('compiles');
+    return commands;
   });
 }

@@ -18,7 +18,7 @@ export interface Described {
   isNamed: boolean;
 }
 
-function targetOf(command: DxcArguments): string {
+function stageAndEntryOf(command: DxcArguments): string {
   const stage = optionValue(command, 'T')?.split('_')[0];
   return stage === 'lib' ? stage : `${stage} ${optionValue(command, 'E') ?? 'main'}`;
 }
@@ -52,9 +52,9 @@ export function nameDescribed(
   const kept = plain.filter((shader) => {
     const candidates = bySource.get(shader.file);
     if (!candidates || shader.kind !== 'source') return true;
-    const target = targetOf(parseDxcArguments(shader.args, shader.cwd));
+    const target = stageAndEntryOf(parseDxcArguments(shader.args, shader.cwd));
     const [heir] = candidates
-      .filter((compile) => compile.isForDxil && !heirs.has(compile) && targetOf(compile.command) === target)
+      .filter((compile) => compile.isForDxil && !heirs.has(compile) && stageAndEntryOf(compile.command) === target)
       .sort((left, right) => distanceFromPlain(left) - distanceFromPlain(right));
     if (!heir) return true;
     heirs.add(heir);

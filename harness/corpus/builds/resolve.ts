@@ -6,13 +6,11 @@ import { canonicalOptions, forDxil, withoutSkippedValidation } from '../compile.
 import type { Disk } from '../disk.js';
 import { completeCommand } from '../plain.js';
 import type { Located, SweepOptions, UnusableReason } from '../shader.js';
-import type { BuildCommand } from './command.js';
+import { LOG_HINT, type BuildCommand } from './command.js';
 import { locateBeside, locateFile } from './locate.js';
 import { hasUnknown, isWhollyUnknown, joinPaths, nativePath, spelled, unknownsIn, unprotect } from './values.js';
 
-export type Facts = Pick<Located, 'origin' | 'assumed' | 'unstated' | 'hint'>;
-
-export interface Compile extends Facts {
+export interface Compile extends Pick<Located, 'origin' | 'assumed' | 'unstated' | 'hint'> {
   /** Every path in it is absolute. */
   command: DxcArguments;
 }
@@ -41,7 +39,7 @@ function unknownIn(text: string): Unresolved {
   const [variable = ''] = unknownsIn(text).map(spelled);
   return {
     ...unresolved('unknown-command', `It uses the variable ${variable}, whose value only a run of the build can tell.`),
-    hint: 'sweep a log of the build, or a list of its dxc commands',
+    hint: LOG_HINT,
   };
 }
 
@@ -109,7 +107,7 @@ export function resolveCommand(
   const validated = withoutSkippedValidation({ inputs: [found.file], options: [...located, ...added] });
   const compiles = completeCommand(found.file, validated.command, options).map((compile) => ({
     ...compile,
-    assumed: [...(build.assumed ?? []), ...assumed, ...validated.assumed, ...(compile.assumed ?? [])],
+    assumed: [...(build.assumed ?? []), ...assumed, ...validated.assumed, ...compile.assumed],
     unstated: [...new Set([...(build.unstated ?? []), ...(compile.unstated ?? [])])],
   }));
   if (compiles.length === 0)

@@ -13,7 +13,7 @@ import type { Disk } from '../disk.js';
 import { labelled } from '../names.js';
 import { readPrecompiled } from '../precompiled.js';
 import type { FoundLink, FoundShader, Located, SweepOptions } from '../shader.js';
-import type { BuildCommand, Site } from './command.js';
+import { siteKey, type BuildCommand, type Site } from './command.js';
 import { locateFile } from './locate.js';
 import type { Described } from './naming.js';
 import { keyOfOutput, parseCommand, resolveCommand, unresolved } from './resolve.js';
@@ -34,7 +34,6 @@ export interface Settled {
   described: Described[];
 }
 
-const siteKey = ({ file, line }: Site): string => `${line}:${file}`;
 const entryKey = (source: string, command: DxcArguments): string => `${optionValue(command, 'E') ?? 'main'} ${source}`;
 
 /** The order of different options does not matter to dxc, and nor does the `-E main` that it assumes. */

@@ -30,7 +30,7 @@ export interface Start {
 export type Interpreter = (start: Start, trace: Trace) => void;
 
 /** What the readings of one sweep share. */
-export interface Project {
+export interface Shared {
   disk: Disk;
   /** By extension. */
   scripts: ReadonlyMap<string, Interpreter>;
@@ -54,7 +54,7 @@ export class Trace {
   readonly blocks = new Depth(8);
 
   constructor(
-    readonly project: Project,
+    readonly shared: Shared,
     readonly root: FoundFile,
     readonly assumptions: Assumptions,
   ) {}
@@ -117,16 +117,16 @@ export class Trace {
 
   read(file: string): string {
     this.visited.add(file);
-    const text = this.project.texts.get(file) ?? textOrFault(file);
+    const text = this.shared.texts.get(file) ?? textOrFault(file);
     if (typeof text !== 'string') throw new ReadError(text.message.replace(/\.$/, ''));
-    this.project.texts.set(file, text);
+    this.shared.texts.set(file, text);
     return text;
   }
 
   /** The file or folder that a path value names, if it is there. */
   find(cwd: string, written: string): string | undefined {
     const native = written === '' ? undefined : nativePath(joinPaths(cwd, this.assumptions.settle(written)));
-    return native === undefined ? undefined : this.project.disk.find(native);
+    return native === undefined ? undefined : this.shared.disk.find(native);
   }
 
   findFile(cwd: string, written: string): string | undefined {
@@ -156,7 +156,7 @@ export class Trace {
         return;
       }
       if (part === '**') descend(folder, shown, rest.length > 0 ? rest : ['*']);
-      for (const entry of this.project.disk.entriesOf(folder)) {
+      for (const entry of this.shared.disk.entriesOf(folder)) {
         this.step();
         const [file, name] = [path.join(folder, entry.name), shown + protect(entry.name)];
         if (part === '**') {
@@ -195,16 +195,16 @@ export class Trace {
     const isShell = SHELLS.test(partsOfPath(words[0] ?? '').name);
     const at = isShell ? words.findIndex((word) => /\.(?:sh|bash|ps1)$/i.test(word)) : 0;
     const file = this.findScript(cwd, words[at] ?? '');
-    const interpret = file && this.project.scripts.get(path.extname(file).toLowerCase());
+    const interpret = file && this.shared.scripts.get(path.extname(file).toLowerCase());
     if (interpret) this.call(site, () => interpret({ file, args: words.slice(at + 1), cwd, environment }, this));
   }
 
   /** cmd.exe finds a batch file without its extension. */
   findScript(cwd: string, written: string): string | undefined {
     const { extension } = partsOfPath(written);
-    if (extension) return this.project.scripts.has(extension.toLowerCase()) ? this.findFile(cwd, written) : undefined;
+    if (extension) return this.shared.scripts.has(extension.toLowerCase()) ? this.findFile(cwd, written) : undefined;
     return ['.bat', '.cmd']
-      .filter((end) => this.project.disk.sweptNamed(partsOfPath(written).name + end).length > 0)
+      .filter((end) => this.shared.disk.sweptNamed(partsOfPath(written).name + end).length > 0)
       .map((end) => this.findFile(cwd, written + end))
       .find(Boolean);
   }

@@ -131,6 +131,24 @@ export function patternOf(source: string, flags = ''): RegExp {
   }
 }
 
+/** The source of a regular expression for exactly this text, whether or not a value has it protected. */
+export function literalSource(text: string): string {
+  return wildcardSource(protect(text));
+}
+
+/** A replacement for `text.replace`, from a user's text that refers to groups as `\1` or, with that mark, `$1`. */
+export function withGroups(replacement: string, mark: '\\' | '$' = '\\'): (...match: string[]) => string {
+  const reference = new RegExp(`\\${mark}(\\d)`, 'g');
+  return (...match) => {
+    // The groups are followed by the offset of the match.
+    const groups = match.slice(
+      0,
+      match.findIndex((part) => typeof part === 'number'),
+    );
+    return replacement.replace(reference, (_, group: string) => groups[Number(group)] ?? '');
+  };
+}
+
 export function matchesWildcard(text: string, pattern: string, flags = ''): boolean {
   return patternOf(`^${wildcardSource(pattern)}$`, flags).test(text);
 }

@@ -21,6 +21,8 @@ export interface Completion extends Pick<Located, 'origin' | 'unstated' | 'hint'
 /** A stage alone, or a profile of FXC: either leaves the shader model open. */
 const OPEN_PROFILE = /^[a-z]{2,3}(?:$|_[1-5]_)/;
 
+const withoutProfile = (command: DxcArguments): DxcArguments => withoutOptions(command, (name) => name === 'T');
+
 function sourceOf(file: string | SourceText, command: DxcArguments, options: SweepOptions): Source {
   if (typeof file !== 'string') return new Source(file, command, options);
   const text = textOrFault(file, options.onRead);
@@ -46,25 +48,25 @@ function entriesWithoutProfile(source: Source, name: string | undefined): Entry[
   return ofName ? [{ ...targetOfStage(ofName), by: "the function's name", view }] : [];
 }
 
-/** dxc would take `main`. Where there is none, the build names the entry point in a way that was not understood. */
+/**
+ * dxc would take `main`. Where there is none, the build names the entry point in a way that was not understood.
+ * Where nothing has the build's stage either, that compile will fail, and must not hide what the source does have.
+ */
 function entriesWithProfile(source: Source, stage: Stage, hasEntry: boolean): Entry[] {
   const view = source.view(stage);
   const asWritten = [{ ...targetOfStage(stage), by: '', view }];
   if (hasEntry || stage === 'lib' || view.includes.missing.length > 0) return asWritten;
   if (view.stretches.some((stretch) => stretch.includes('main'))) return asWritten;
-  const fitting = entriesOf(source, []).entries.filter((entry) => entry.stage === stage);
-  return fitting.length > 0 ? fitting : asWritten;
+  const { entries } = entriesOf(source, []);
+  const fitting = entries.filter((entry) => entry.stage === stage);
+  return fitting.length > 0 ? fitting : [...asWritten, ...entries];
 }
 
 function completed(written: DxcArguments, entry: Omit<Entry, 'view'>, options: SweepOptions, view?: View): Completion {
   const profile = optionValue(written, 'T');
   const isOpen = profile === undefined || OPEN_PROFILE.test(profile);
   const entryName = hasOption(written, 'E') ? undefined : entry.name;
-  let command = written;
-  if (isOpen) {
-    const untargeted = withoutOptions(written, (name) => name === 'T');
-    command = withOption(untargeted, 'T', profileOf(entry, options));
-  }
+  let command = isOpen ? withOption(withoutProfile(written), 'T', profileOf(entry, options)) : written;
   if (entryName !== undefined) command = withOption(command, 'E', entryName);
   for (const folder of view?.includes.added ?? []) command = withOption(command, 'I', folder);
   const unstated: Setting[] = isOpen ? ['model', 'types', 'language'] : ['language'];
@@ -89,7 +91,10 @@ export function completeCommand(file: string | SourceText, command: DxcArguments
       profile === undefined
         ? entriesWithoutProfile(source, optionValue(command, 'E'))
         : entriesWithProfile(source, stage ?? 'lib', hasOption(command, 'E'));
-    return entries.map((entry) => completed(command, entry, options, entry.view));
+    return entries.map((entry) => {
+      const hasOtherStage = stage !== undefined && entry.stage !== stage;
+      return completed(hasOtherStage ? withoutProfile(command) : command, entry, options, entry.view);
+    });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The compiler may manage a source that is past a limit here, or else will say what is wrong with it.

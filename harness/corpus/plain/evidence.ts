@@ -73,7 +73,9 @@ export function evidentStage(definition: Definition, program: Program): Evidence
 export function evidentEntryPoint(definition: Definition, program: Program): Evidence | undefined {
   const { name, result, parameters } = definition;
   const attributed = markOf(definition) ?? stageOfAttributes(definition, program);
-  if (attributed) return attributed;
+  // A stray [numthreads] on a helper is only a warning to the compiler.
+  const isHelper = attributed?.stage === 'cs' && result.type !== 'void' && program.isCalled(definition);
+  if (attributed) return isHelper ? undefined : attributed;
   if (result.modifiers.includes('export') || result.modifiers.includes('static')) return undefined;
   if (program.signatureOf(definition).isComplete) return evidentStage(definition, program);
   // One that is meant as an entry point is compiled even so, and the compiler says what it lacks.

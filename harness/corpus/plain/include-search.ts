@@ -1,12 +1,11 @@
 import path from 'node:path';
 import type { SourceText } from '../../check/shader.js';
 import { portablePath } from '../build-settings.js';
+import { LONGEST_PATH } from '../disk.js';
 import { piecesOf } from './preprocessor/lexer.js';
 import type { Include, Includer, LexedFile } from './preprocessor/preprocess.js';
 import type { Project } from './project.js';
 
-/** No file system has longer paths, and each part of one costs a look at the disk. */
-const LONGEST_PATH = 4_096;
 /** Past these the source belongs to a tree that is not here, and searching for more is wasted. */
 const MOST_MISSING = 32;
 

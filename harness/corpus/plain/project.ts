@@ -1,9 +1,10 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { SourceText } from '../../check/shader.js';
 import { isFile } from '../../support/files.js';
-import { once, remember } from '../../support/once.js';
+import { remember } from '../../support/once.js';
 import { textOrFault } from '../corpus.js';
+import { Disk, sharedStart } from '../disk.js';
 import type { SweepOptions } from '../shader.js';
 import { piecesOf } from './preprocessor/lexer.js';
 import type { LexedFile } from './preprocessor/preprocess.js';
@@ -18,34 +19,21 @@ export interface Supplier {
 const NEIGHBOUR_LEVELS = 3;
 const SOURCES_KEPT = 16;
 
-function sharedParts(left: string, right: string): number {
-  const [ours, theirs] = [left.split(path.sep), right.split(path.sep)];
-  const difference = ours.findIndex((part, index) => part !== theirs[index]);
-  return difference < 0 ? ours.length : difference;
-}
-
 /** The files that the sources of one sweep can include. Each is looked for and read once. */
 export class Project {
-  private readonly listings = new Map<string, string[]>();
   private readonly places = new Map<string, string | undefined>();
   private readonly lexed = new Map<string, LexedFile>();
   private readonly latestSources = new Map<string, LexedFile & { text: string }>();
   private readonly suppliers = new Map<string, Supplier | undefined>();
-  private readonly byBaseName = once(() => {
-    const index = new Map<string, string[]>();
-    for (const file of this.files) remember(index, path.basename(file).toLowerCase(), () => []).push(file);
-    return index;
-  });
+  private readonly disk: Disk;
 
-  constructor(private readonly files: readonly string[]) {}
+  constructor(files: readonly string[]) {
+    this.disk = new Disk(files);
+  }
 
   /** Case is ignored as on Windows, so that every machine finds the same entry points. */
   find(folder: string, spelling: string): string | undefined {
-    return remember(this.places, `${folder}\0${spelling}`, () => {
-      const file = path.resolve(folder, spelling);
-      const found = isFile(file) ? file : this.inAnyCase(file);
-      return found !== undefined && isFile(found) ? found : undefined;
-    });
+    return remember(this.places, `${folder}\0${spelling}`, () => this.disk.findFile(path.resolve(folder, spelling)));
   }
 
   /** A file that cannot be read counts as empty: the compiler will name the fault. */
@@ -80,12 +68,13 @@ export class Project {
 
   private sweptSupplier(spelling: string, from: string): Supplier | undefined {
     const ending = path.sep + path.normalize(spelling).toLowerCase();
-    const candidates = (this.byBaseName().get(path.basename(ending)) ?? [])
+    const candidates = this.disk
+      .sweptNamed(path.basename(ending))
       .filter((file) => file.toLowerCase().endsWith(ending))
       .map((file) => ({
         file,
         folder: file.slice(0, -ending.length),
-        closeness: sharedParts(from, path.dirname(file)),
+        closeness: sharedStart(from, path.dirname(file)),
       }))
       .sort((left, right) => right.closeness - left.closeness);
     const [best] = candidates;
@@ -98,32 +87,12 @@ export class Project {
   private neighbour(spelling: string, from: string): Supplier | undefined {
     let above = from;
     for (let level = 0; level <= NEIGHBOUR_LEVELS; level++, above = path.dirname(above)) {
-      const folders = [above, ...this.list(above).map((name) => path.join(above, name))];
+      const folders = [above, ...this.disk.entriesOf(above).map(({ name }) => path.join(above, name))];
       const folder = folders.find((candidate) => isFile(path.join(candidate, spelling)));
       if (folder !== undefined) return { folder, isPlain: false };
       if (existsSync(path.join(above, '.git'))) break;
     }
     return undefined;
-  }
-
-  private list(folder: string): string[] {
-    return remember(this.listings, folder, () => {
-      try {
-        return readdirSync(folder).sort();
-      } catch {
-        return [];
-      }
-    });
-  }
-
-  private inAnyCase(file: string): string | undefined {
-    const parent = path.dirname(file);
-    if (parent === file) return undefined;
-    const folder = existsSync(parent) ? parent : this.inAnyCase(parent);
-    if (folder === undefined) return undefined;
-    const wanted = path.basename(file).toLowerCase();
-    const name = this.list(folder).find((entry) => entry.toLowerCase() === wanted);
-    return name === undefined ? undefined : path.join(folder, name);
   }
 }
 

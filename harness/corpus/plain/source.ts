@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { SourceText } from '../../check/shader.js';
-import { hasOption, optionValue, type DxcArguments } from '../../dxc/arguments.js';
+import { hasOption, optionValue, optionValues, type DxcArguments } from '../../dxc/arguments.js';
 import { once } from '../../support/once.js';
 import type { Stage } from '../build-settings.js';
 import type { SweepOptions } from '../shader.js';
@@ -66,8 +66,6 @@ export class Source {
   /** Throws InputError past a limit. */
   view(stage: Stage, moreDefines: readonly string[] = []): View {
     const { command, options } = this;
-    const valuesOf = (wanted: string): string[] =>
-      command.options.flatMap(({ name, values }) => (name === wanted ? values : []));
     const model = /_(6_\d+)$/.exec(optionValue(command, 'T') ?? '')?.[1] ?? options.shaderModel;
     const [major, minor] = model.split('_');
     const defines = [
@@ -78,10 +76,10 @@ export class Source {
       ],
       `__HLSL_VERSION=${(optionValue(command, 'HV') ?? '2021').replace('x', '9')}`,
       ...(hasOption(command, 'enable-16bit-types') ? ['__HLSL_ENABLE_16_BIT'] : []),
-      ...valuesOf('D'),
+      ...optionValues(command, 'D'),
       ...moreDefines,
     ];
-    const includes = new IncludeSearch(projectOf(options), valuesOf('I'), this.written);
+    const includes = new IncludeSearch(projectOf(options), optionValues(command, 'I'), this.written);
     const { stretches, tested } = preprocess([builtIn(), defining(defines), this.lexed], includes);
     return { stretches, tested, includes, program: once(() => new Program(declarationsIn(stretches))) };
   }

@@ -1,6 +1,6 @@
 import { inflateSync } from 'node:zlib';
 import { readBitstream } from '../../dxc/bitstream.js';
-import { READER_LIMITS } from '../limits.js';
+import { READER_LIMITS, pastLimit } from '../limits.js';
 
 /** What a compile with debug information keeps of its input. */
 export interface Embedded {
@@ -15,6 +15,7 @@ const Metadata = { string: 1, node: 3, name: 4, distinctNode: 5, kind: 6, namedN
 
 /** Entries that each begin with their own size. */
 function entriesOf(bytes: Buffer, count: number): Buffer[] {
+  if (count > READER_LIMITS.embeddedFiles) throw pastLimit('embeddedFiles');
   const entries: Buffer[] = [];
   for (let at = 0; entries.length < count; at += entries.at(-1)?.length ?? 0) {
     const size = bytes.readUInt32LE(at);
@@ -38,6 +39,7 @@ export function readSourceInfo(part: Buffer): Embedded {
   const stored = contents.subarray(20, 20 + contents.readUInt32LE(8));
   const isPacked = contents.readUInt16LE(6) === 1;
   const unpacked = isPacked ? inflateSync(stored, { maxOutputLength: READER_LIMITS.embeddedSourceBytes }) : stored;
+  if (unpacked.length > READER_LIMITS.embeddedSourceBytes) throw pastLimit('embeddedSourceBytes');
   const texts = entriesOf(unpacked, contents.readUInt32LE(16)).map((entry) =>
     stringAt(entry, 12, entry.readUInt32LE(8)),
   );
@@ -76,6 +78,7 @@ export function readDebugModule(part: Buffer): Embedded {
           .map((operand) => metadata[operand - 1])
           .filter((one) => typeof one === 'string'),
       );
+  if ((named.get('dx.source.contents')?.length ?? 0) > READER_LIMITS.embeddedFiles) throw pastLimit('embeddedFiles');
   const [args = []] = stringsOf('args');
   // Older compilers keep the defines apart from the other options.
   const defines = args.some((word) => /^[-/]D/.test(word)) ? [] : (stringsOf('defines')[0] ?? []);

@@ -1,14 +1,15 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { isContainer } from '../../dxc/container.js';
 import { codeOf } from '../../support/errors.js';
-import { LIMITS } from '../../support/limits.js';
+import { LIMITS, formatBytes } from '../../support/limits.js';
+import { ReadError } from '../limits.js';
 
 // A PDB is a file system of numbered streams, each a list of blocks. DXC puts a container into one of them.
 const HEADER = { bytes: 56, blockSize: 32, directoryBytes: 44, directoryListBlock: 52 };
 const CONTAINER_STREAM = 5;
 const UNUSED_STREAM = 0xffffffff;
 
-function containerOf(descriptor: number): Buffer | undefined {
+function containerOf(descriptor: number): Buffer | ReadError | undefined {
   const most = Math.min(fstatSync(descriptor).size, LIMITS.containerFileBytes);
   const read = (position: number, length: number): Buffer => {
     const bytes = Buffer.alloc(Math.min(length, most));
@@ -35,11 +36,13 @@ function containerOf(descriptor: number): Buffer | undefined {
   for (let index = 0; index < CONTAINER_STREAM; index++) start += 4 * blocksFor(lengthOf(index));
   const list = directory.subarray(start);
   const length = lengthOf(CONTAINER_STREAM);
-  return blocksFor(length) > 0 && isContainer(stream(list, 4)) ? stream(list, length) : undefined;
+  if (blocksFor(length) === 0 || !isContainer(stream(list, 4))) return undefined;
+  if (length <= LIMITS.containerFileBytes) return stream(list, length);
+  return new ReadError(`its shader goes past the limit of ${formatBytes(LIMITS.containerFileBytes)}`);
 }
 
 /** The container in a shader's PDB. A PDB of C++ may take gigabytes, so only the blocks that tell are read. */
-export function containerOfPdb(file: string): Buffer | undefined {
+export function containerOfPdb(file: string): Buffer | ReadError | undefined {
   let descriptor: number | undefined;
   try {
     return containerOf((descriptor = openSync(file, 'r')));

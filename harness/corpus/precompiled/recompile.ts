@@ -6,7 +6,7 @@ import { withForwardSlashes } from '../../support/files.js';
 import { portablePath } from '../build-settings.js';
 import { shaderOf, withoutSkippedValidation } from '../compile.js';
 import { unusable } from '../corpus.js';
-import { pastLimit } from '../limits.js';
+import { READER_LIMITS, ReadError, pastLimit } from '../limits.js';
 import type { FoundShader, Located } from '../shader.js';
 import { readDebugModule, readSourceInfo, type Embedded } from './embedded.js';
 
@@ -28,6 +28,7 @@ function shaderOfFiles(place: Located, { files, args }: Embedded): FoundShader |
   // The files are shown as lying within the container, deep enough that no `..` leads out of it.
   const normal = (name: string): string => path.posix.normalize(portablePath(name).replace(/^([A-Za-z]):/, '$1'));
   const depth = Math.max(...files.map(({ name }) => /^(?:\.\.\/)*/.exec(normal(name))?.[0].length ?? 0)) / 3;
+  if (depth > READER_LIMITS.depth) throw pastLimit('depth');
   const within = (name: string): string => path.join(place.file, '_/'.repeat(depth), normal(name));
   const name = within(main.name);
   const includes = others.map(
@@ -48,6 +49,14 @@ function shaderOfFiles(place: Located, { files, args }: Embedded): FoundShader |
   return shader.kind === 'source' ? { ...shader, text } : shader;
 }
 
+/** Undefined for an error that is not the file's fault. */
+function causeOf(error: unknown): string | undefined {
+  if (error instanceof ReadError) return error.message;
+  if (codeOf(error) === 'ERR_BUFFER_TOO_LARGE') return pastLimit('embeddedSourceBytes').message;
+  const isDamage = error instanceof RangeError || error instanceof BitstreamError || codeOf(error)?.startsWith('Z_');
+  return isDamage ? 'it is damaged' : undefined;
+}
+
 /** The compile that made a container or a PDB. Undefined when it holds no source, as after `-Qstrip_debug`. */
 export function shaderOfEmbeddedSource(place: Located, parts: ReadonlyMap<string, Buffer>): FoundShader | undefined {
   const [info, module] = [parts.get('SRCI'), parts.get('ILDB')];
@@ -55,9 +64,8 @@ export function shaderOfEmbeddedSource(place: Located, parts: ReadonlyMap<string
     const embedded = info ? readSourceInfo(info) : module && readDebugModule(module);
     return embedded && shaderOfFiles(place, embedded);
   } catch (error) {
-    if (!(error instanceof RangeError || error instanceof BitstreamError || codeOf(error)?.startsWith('Z_')))
-      throw error;
-    const cause = codeOf(error) === 'ERR_BUFFER_TOO_LARGE' ? pastLimit('embeddedSourceBytes').message : 'it is damaged';
+    const cause = causeOf(error);
+    if (cause === undefined) throw error;
     return unusable(place, 'unreadable', `Its embedded source cannot be read: ${cause}.`);
   }
 }

@@ -1,9 +1,10 @@
 import type { Outcome } from '../../check/outcome.js';
 import type { Setting } from '../../corpus/shader.js';
-import { hasOption, optionValue, withOption, type DxcArguments } from '../../dxc/arguments.js';
+import { hasOption, optionValue, optionValues, withOption, type DxcArguments } from '../../dxc/arguments.js';
 import { targetOf } from '../../dxc/reach.js';
 import { compareVersions, minorOf, type Version } from '../../dxc/version.js';
 import { FIRST_WITH_16_BIT_TYPES, withModel, withModelAtLeast } from './profile.js';
+import { switchesFor } from './switches.js';
 
 /** A change to a compile. `macro` stands for any `-D`. */
 export interface Advice {
@@ -37,6 +38,13 @@ function nextModel(errors: string, args: DxcArguments): Version | undefined {
   return named !== undefined && compareVersions(named, own) > 0 ? named : `6.${minorOf(own) + 1}`;
 }
 
+function nextSwitch(outcome: Outcome, args: DxcArguments): string | undefined {
+  if (outcome.kind !== 'does-not-compile') return undefined;
+  const nameOf = (define: string): string => define.replace(/=.*/s, '');
+  const defined = optionValues(args, 'D').map(nameOf);
+  return switchesFor(outcome.diagnostics).find((define) => !defined.includes(nameOf(define)));
+}
+
 /** Whether a change left the errors as they were, but for the shader model that they name. */
 export function hasSameErrors(before: Outcome, after: Outcome): boolean {
   const [left, right] = [before, after].map((outcome) => errorsOf(outcome).replace(/6[._]\d+/g, ''));
@@ -53,7 +61,7 @@ export function adviceOn(outcome: Outcome, args: DxcArguments, mayRaiseModel: bo
   }
   const model = mayRaiseModel ? nextModel(errors, args) : undefined;
   if (model !== undefined) return { setting: 'model', args: withModel(args, model) };
-  const macro = MACRO.exec(errors)?.[1];
+  const macro = nextSwitch(outcome, args) ?? MACRO.exec(errors)?.[1];
   if (macro !== undefined) return { setting: 'macro', args: withOption(args, 'D', macro) };
   // HLSL 2021 refuses older code with many different errors, and none of them says so.
   const mayBeOlder = outcome.kind === 'does-not-compile' && optionValue(args, 'HV') === undefined;

@@ -1,5 +1,5 @@
 import type { Trace } from '../trace.js';
-import { hasUnknown, joinPaths, partsOfPath, patternOf, protect, unknown, wildcardSource } from '../values.js';
+import { hasUnknown, joinPaths, literalSource, partsOfPath, patternOf, unknown } from '../values.js';
 
 export interface Scope {
   /** By upper-case name. An empty value is a variable that the script has unset. */
@@ -46,7 +46,7 @@ function edited(value: string, edit: string | undefined, trace: Trace): string {
   }
   const [, star, old = '', replacement = ''] = /^(\*)?([^=]+)=(.*)$/.exec(edit) ?? [];
   if (!old) return value;
-  const source = wildcardSource(protect(old)).replaceAll(wildcardSource('\\'), '[\\\\/]');
+  const source = literalSource(old).replaceAll(literalSource('\\'), '[\\\\/]');
   return trace.replace(value, patternOf(star ? `^[^]*?${source}` : source, 'gi'), () => replacement);
 }
 

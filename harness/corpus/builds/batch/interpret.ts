@@ -1,4 +1,5 @@
 import { splitResponseFile } from '../../../dxc/arguments.js';
+import { remember } from '../../../support/once.js';
 import { linesOf } from '../../corpus.js';
 import { calculate } from '../arithmetic.js';
 import type { Site } from '../command.js';
@@ -26,7 +27,7 @@ interface Frame {
   /** What each open `setlocal` will put back. */
   saved: Scope[];
   /** The line of each `goto` that led backwards, with the variables at that time. */
-  returns: Set<string>;
+  backJumps: Set<string>;
 }
 
 type Loops = ReadonlyMap<string, string>;
@@ -46,7 +47,7 @@ function scriptOf(file: string, text: string, firstLine = 1): Script {
   const labels = new Map<string, number[]>();
   for (const [index, line] of lines.entries()) {
     const label = /^[\s@]*:([^\s:+=,;]+)/.exec(line)?.[1]?.toLowerCase();
-    if (label) labels.set(label, [...(labels.get(label) ?? []).slice(-64), index]);
+    if (label) remember(labels, label, () => []).push(index);
   }
   return { file, lines, firstLine, labels };
 }
@@ -66,7 +67,7 @@ class Batch {
   run(script: Script, args: readonly string[], allArguments: string, next = 0): void {
     const frame: Frame = {
       ...{ script, next, allArguments, args: [pathValue(script.file), ...args] },
-      ...{ saved: [], returns: new Set() },
+      ...{ saved: [], backJumps: new Set() },
     };
     const parser = new BatchParser(() => {
       const written = script.lines[frame.next++];
@@ -183,7 +184,7 @@ class Batch {
   }
 
   /** The next one of that name, as cmd.exe searches. An argument that nobody gave is empty. */
-  private labelled(written: string, { script, next }: Frame): number | undefined {
+  private lineOfLabel(written: string, { script, next }: Frame): number | undefined {
     const label = replaceUnknowns(this.trace.assumptions.apply(written), () => '').toLowerCase();
     const places = script.labels.get(label.replace(/^:/, ''));
     return places?.find((index) => index >= next) ?? places?.[0];
@@ -195,17 +196,17 @@ class Batch {
     const label = hasUnknown(written)
       ? [...frame.script.labels.keys()].find((name) => this.trace.assumptions.equals(written, name, true))
       : written;
-    const target = this.labelled(label ?? written, frame);
+    const target = this.lineOfLabel(label ?? written, frame);
     if (target === undefined || /^eof$/i.test(written)) return 'return';
     if (target < frame.next) {
       // A menu or a watcher comes back to where it was with nothing changed, and has then shown all that it does.
       const state = this.trace.counted(JSON.stringify([frame.next, frame.args, ...this.scope.variables.values()]));
       if (
-        frame.returns.has(state) &&
+        frame.backJumps.has(state) &&
         frame.script.lines.some((line) => /\b(?:pause|timeout|choice|set \/p)\b/i.test(line))
       )
         return 'return';
-      frame.returns.add(state);
+      frame.backJumps.add(state);
     }
     frame.next = target;
     return 'jump';
@@ -214,7 +215,7 @@ class Batch {
   private call(text: string, frame: Frame, site: Site): Flow {
     if (!text.startsWith(':')) return this.trace.blocks.inside(() => this.runCommand(text, frame, site));
     const [, label = '', rest = ''] = /^(\S+)\s*(.*)$/s.exec(text) ?? [];
-    const target = this.labelled(label, frame);
+    const target = this.lineOfLabel(label, frame);
     if (target !== undefined) this.trace.call(site, () => this.run(frame.script, argumentsIn(rest), rest, target));
     return undefined;
   }

@@ -55,9 +55,8 @@ export function conditionHolds(
     let order = Number(left) - Number(right);
     if (operator.startsWith('VERSION')) order = compareVersions(left, right);
     else if (operator.startsWith('STR')) order = left < right ? -1 : Number(left > right);
-    return order === 0
-      ? operator.endsWith('EQUAL')
-      : operator.includes(order < 0 ? 'LESS' : order > 0 ? 'GREATER' : '?');
+    if (Number.isNaN(order)) return false;
+    return operator.includes(order === 0 ? 'EQUAL' : order < 0 ? 'LESS' : 'GREATER');
   };
   const unary = (operator: string, operand: string): boolean => {
     if (operator === 'DEFINED')

@@ -1,6 +1,6 @@
 import { splitResponseFile } from '../../../dxc/arguments.js';
 import { remember } from '../../../support/once.js';
-import type { Site } from '../command.js';
+import { withoutQuotes, type Site } from '../command.js';
 import { commandOfSettings } from '../fx-compile.js';
 import { isRooted, joinPaths, partsOfPath, unknown } from '../values.js';
 import { generated } from './generator-expressions.js';
@@ -137,7 +137,7 @@ export class ShaderCommands {
       // An expression may span several arguments. Without VERBATIM, a shell parts and unquotes what is left.
       const words = listOf(this.expanded(command.join(';'), scope))
         .flatMap((word) => (/^[-/][\w-]+ +\S/.test(word) ? splitResponseFile(word) : word))
-        .map((word) => (settings.has('VERBATIM') ? word : word.replace(/^([-/]\w+)?"(.*)"$/, '$1$2')))
+        .map((word) => (settings.has('VERBATIM') ? word : withoutQuotes(word)))
         .map((word, index) => (index === 0 ? word.replace(/^.*::(?=\w+$)/, '') : word))
         .filter(Boolean);
       if (words[0] === 'cd') cwd = joinPaths(cwd, words.at(-1) ?? '.');

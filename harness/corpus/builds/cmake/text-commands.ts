@@ -1,13 +1,11 @@
-import { hasUnknown, patternOf, unknown, unprotect } from '../values.js';
+import { hasUnknown, patternOf, unknown, unprotect, withGroups } from '../values.js';
 import { setMatches } from './conditions.js';
 import type { Scope } from './scope.js';
 
 export type Command = (args: string[], scope: Scope) => void;
 
 function replaced(text: string, pattern: string, replacement: string, scope: Scope): string {
-  return scope.trace.replace(text, patternOf(pattern, 'g'), (...groups) =>
-    replacement.replace(/\\(\d)/g, (_, group: string) => groups[Number(group)] ?? ''),
-  );
+  return scope.trace.replace(text, patternOf(pattern, 'g'), withGroups(replacement));
 }
 
 export const list: Command = ([verb = '', name = '', ...rest], scope) => {

@@ -39,7 +39,7 @@ export class Tree {
   isRelevant(listFile: string, trace: Trace): boolean {
     const start = path.dirname(listFile) + path.sep;
     return (
-      !trace.project.disk.sweptNamed('CMakeLists.txt').includes(listFile) ||
+      !trace.shared.disk.sweptNamed('CMakeLists.txt').includes(listFile) ||
       this.leading.some(({ kind, file }) => kind === 'cmake' && file.startsWith(start))
     );
   }

@@ -1,4 +1,5 @@
 import type { Site } from '../command.js';
+import { logicHolds } from '../logic.js';
 import { hasUnknown } from '../values.js';
 import { closingOf, type Expansion } from './expand.js';
 
@@ -35,11 +36,9 @@ export function conditionHolds(
 ): boolean {
   const tokens = tokensOf(condition.trim());
   let next = 0;
-  const accept = (word: string): boolean => tokens[next]?.toLowerCase() === word && ++next > 0;
+  const accept = (...words: string[]): boolean => words.includes(tokens[next]?.toLowerCase() ?? '') && ++next > 0;
   const operand = (): string => expand((tokens[next++] ?? '').replace(/^'(.*)'$/s, '$1'));
-  const factor = (): boolean => {
-    if (accept('!')) return !trace.blocks.inside(factor);
-    if (accept('(')) return [trace.blocks.inside(either), accept(')')][0] ?? false;
+  const test = (): boolean => {
     if (tokens[next + 1] === '(' && /^\w+$/.test(tokens[next] ?? '')) {
       const isExists = tokens[next]?.toLowerCase() === 'exists';
       next += 2;
@@ -57,15 +56,5 @@ export function conditionHolds(
     // These compare versions of tools, which are taken to be recent.
     return trace.assumptions.holds(`${site.file}:${site.line}`, operator.startsWith('>'), `not ${condition.trim()}`);
   };
-  const both = (): boolean => {
-    let holds = factor();
-    while (accept('and')) holds = factor() && holds;
-    return holds;
-  };
-  const either = (): boolean => {
-    let holds = both();
-    while (accept('or')) holds = both() || holds;
-    return holds;
-  };
-  return tokens.length === 0 || either();
+  return tokens.length === 0 || logicHolds({ not: ['!'], and: ['and'], or: ['or'], accept, test }, trace);
 }

@@ -35,10 +35,15 @@ function argumentsOf(text: string, context: Expansion): string[] {
   return args.map((argument) => expandProperties(argument, context));
 }
 
+/** A folder, and then each one above it. */
+export function foldersUpFrom(start: string): string[] {
+  const folders: string[] = [];
+  for (let at = start; at !== '' && at !== folders.at(-1); at = folderOfPath(at)) folders.push(at);
+  return folders;
+}
+
 export function folderAbove(start: string, name: string, { trace, folder }: Expansion): string {
-  for (let at = joinPaths(folder, start), last = ''; at !== last && at !== ''; [last, at] = [at, folderOfPath(at)])
-    if (trace.findFile(at, name) !== undefined) return at;
-  return '';
+  return foldersUpFrom(joinPaths(folder, start)).find((at) => trace.findFile(at, name) !== undefined) ?? '';
 }
 
 function staticValue(name: string, args: string[], context: Expansion): string | undefined {

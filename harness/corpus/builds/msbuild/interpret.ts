@@ -5,9 +5,9 @@ import { interpretCommands } from '../batch/interpret.js';
 import type { Site } from '../command.js';
 import { commandOfSettings } from '../fx-compile.js';
 import { folderValue, type Interpreter, type Trace } from '../trace.js';
-import { folderOfPath, isWhollyUnknown, joinPaths, nativePath, partsOfPath, unprotect } from '../values.js';
+import { isWhollyUnknown, joinPaths, nativePath, partsOfPath, unprotect } from '../values.js';
 import { Evaluation, type Item } from './evaluate.js';
-import { listOf, unescaped } from './expand.js';
+import { foldersUpFrom, listOf, unescaped } from './expand.js';
 import { parseProject, type XmlNode } from './xml.js';
 
 /** The switches of FxCompile, by their metadata. */
@@ -89,8 +89,8 @@ function followProject(project: Evaluation, trace: Trace): void {
 /** The nearest folder with a solution, since Visual Studio sets `$(SolutionDir)` and no project does. */
 function solutionFolder(project: string, trace: Trace): string {
   const own = folderValue(project);
-  for (let at = own, last = ''; at !== last && at !== ''; [last, at] = [at, folderOfPath(at)]) {
-    const entries = trace.project.disk.entriesOf(nativePath(at) ?? '');
+  for (const at of foldersUpFrom(own)) {
+    const entries = trace.shared.disk.entriesOf(nativePath(at) ?? '');
     const solutions = entries.filter(({ name }) => /\.slnx?$/i.test(name));
     const naming = solutions.some(({ name }) => {
       const file = trace.findFile(at, name);

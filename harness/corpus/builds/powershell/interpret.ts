@@ -1,4 +1,4 @@
-import type { Site } from '../command.js';
+import { withoutQuotes, type Site } from '../command.js';
 import type { Interpreter, Start } from '../trace.js';
 import { unknown } from '../values.js';
 import { CMDLETS, SWITCHES, type Arguments } from './cmdlets.js';
@@ -17,7 +17,7 @@ interface Given {
 }
 
 /** A `-Name` that is no switch takes the argument after it. */
-function sorted(given: readonly Given[], isSwitch: (name: string) => boolean): Arguments {
+function argumentsOf(given: readonly Given[], isSwitch: (name: string) => boolean): Arguments {
   const args: Arguments = { named: new Map(), positional: [] };
   for (let index = 0; index < given.length; index++) {
     const { name: written, value } = given[index] ?? {};
@@ -76,21 +76,29 @@ class PowerShell extends Evaluator {
     }
     if (key === 'start-sleep' || key === 'read-host') this.pauses++;
     const apply = ({ block }: Closure, item: Value): Value[] => {
-      for (const variable of ['_', 'psitem']) this.set(variable, item);
-      const output = this.outputOf(block.body);
+      const output = this.withItem(item, () => this.outputOf(block.body));
       if (this.leaving === 'return' || this.leaving === 'continue') this.leaving = undefined;
       return output;
     };
     const cmdlet = CMDLETS.get(key);
     if (cmdlet)
-      return cmdlet({ ...sorted(given, (option) => SWITCHES.test(option)), input, site, trace, folders, apply });
+      return cmdlet({ ...argumentsOf(given, (option) => SWITCHES.test(option)), input, site, trace, folders, apply });
     const words = given.flatMap((one) => [
       ...(one.name === undefined ? [] : [`-${one.name}`]),
       ...wordsOf(one.value, trace),
     ]);
     // PowerShell hands quotes within an argument on to the program, which takes them off.
-    trace.start([name, ...words.map((word) => word.replace(/^([-/]\w+)?"(.*)"$/, '$1$2'))], site, this.cwd, new Map());
+    trace.start([name, ...words.map(withoutQuotes)], site, this.cwd, new Map());
     return [unknown(`$(${name})`)];
+  }
+
+  /** Sets `$_`, which a pipeline or a `switch` around this one needs back afterwards. */
+  private withItem(item: Value, work: () => Value[]): Value[] {
+    const outer = this.find('_') ?? null;
+    for (const variable of ['_', 'psitem']) this.set(variable, item);
+    const output = work();
+    for (const variable of ['_', 'psitem']) this.set(variable, outer);
+    return output;
   }
 
   private givenOf({ name, value: written, isSplatted }: Argument): Given[] {
@@ -116,7 +124,7 @@ class PowerShell extends Evaluator {
     const known = given?.map((one) =>
       one.name && !parameterNamed(one.name.toLowerCase()) ? { value: `-${one.name}` } : one,
     );
-    const { named, positional } = sorted(known ?? [], (name) => parameterNamed(name)?.isSwitch ?? false);
+    const { named, positional } = argumentsOf(known ?? [], (name) => parameterNamed(name)?.isSwitch ?? false);
     for (const parameter of block.parameters) {
       const { name, isSwitch, fallback } = parameter;
       let value = [...named].find(([written]) => parameterNamed(written) === parameter)?.[1];
@@ -169,7 +177,7 @@ class PowerShell extends Evaluator {
       case 'loop':
         return this.repeat(statement);
       case 'switch':
-        return this.choose(statement);
+        return this.chooseForEach(statement);
     }
   }
 
@@ -198,21 +206,27 @@ class PowerShell extends Evaluator {
     return outputs.flat();
   }
 
-  private choose({ mode, value, cases }: Of<'switch'>): Value[] {
+  /** A `switch` takes each item of a list in turn. */
+  private chooseForEach(choice: Of<'switch'>): Value[] {
+    const value = this.valueOfStatement(choice.value);
+    const output = (Array.isArray(value) ? value : [value]).flatMap((subject) => {
+      if (this.leaving === 'continue') this.leaving = undefined;
+      return this.leaving ? [] : this.withItem(subject, () => this.choose(choice, subject));
+    });
+    if (this.leaving === 'break' || this.leaving === 'continue') this.leaving = undefined;
+    return output;
+  }
+
+  private choose({ mode, cases }: Of<'switch'>, subject: Value): Value[] {
     const operator = mode.includes('-w') ? '-like' : mode.includes('-r') ? '-match' : '-eq';
-    const [subject, outer] = [this.valueOfStatement(value), this.find('_')];
-    this.set('_', subject);
     const matches = (pattern: Expression): boolean =>
       pattern.kind === 'block'
         ? isTrue(unwrapped(this.outputOf(pattern.block.body)), this.trace)
         : (compare(operator, subject, this.valueOf(pattern), this.trace) ?? false);
     const matched = cases.filter(({ pattern }) => pattern && matches(pattern));
-    const output = this.outputOf(
+    return this.outputOf(
       (matched.length > 0 ? matched : cases.filter(({ pattern }) => !pattern)).flatMap(({ body }) => body),
     );
-    if (this.leaving === 'break' || this.leaving === 'continue') this.leaving = undefined;
-    this.set('_', outer ?? null);
-    return output;
   }
 }
 

@@ -1,14 +1,5 @@
 import type { Trace } from '../trace.js';
-import {
-  folderOfPath,
-  hasUnknown,
-  joinPaths,
-  partsOfPath,
-  patternOf,
-  protect,
-  unknown,
-  wildcardSource,
-} from '../values.js';
+import { folderOfPath, hasUnknown, joinPaths, literalSource, partsOfPath, patternOf, unknown } from '../values.js';
 import { Table, fileAt, itemsOf, textOf, unwrapped, type Value } from './values.js';
 
 /** `$a.Name` and `$a[0]`. */
@@ -34,8 +25,7 @@ export function propertyOf(of: Value, name: Value, trace: Trace): Value {
 
 function stringMethod(text: string, name: string, args: string[], trace: Trace): Value | undefined {
   const [first = '', second = ''] = args;
-  const literal = (part: string): string => wildcardSource(protect(part));
-  const characters = args.length > 0 ? `(?:${[...args.join('')].map(literal).join('|')})` : '\\s';
+  const characters = args.length > 0 ? `(?:${[...args.join('')].map(literalSource).join('|')})` : '\\s';
   const methods: Record<string, () => Value> = {
     tostring: () => text,
     tolower: () => text.toLowerCase(),
@@ -43,8 +33,8 @@ function stringMethod(text: string, name: string, args: string[], trace: Trace):
     trim: () => text.replace(patternOf(`^${characters}+|${characters}+$`, 'g'), ''),
     trimstart: () => text.replace(patternOf(`^${characters}+`), ''),
     trimend: () => text.replace(patternOf(`${characters}+$`), ''),
-    replace: () => (first ? trace.replace(text, patternOf(literal(first), 'g'), () => second) : text),
-    split: () => text.split(patternOf(first ? literal(first) : '\\s')),
+    replace: () => (first ? trace.replace(text, patternOf(literalSource(first), 'g'), () => second) : text),
+    split: () => text.split(patternOf(first ? literalSource(first) : '\\s')),
     contains: () => text.includes(first),
     startswith: () => text.startsWith(first),
     endswith: () => text.endsWith(first),

@@ -1,5 +1,14 @@
 import type { Trace } from '../trace.js';
-import { folderOfPath, hasUnknown, matchesWildcard, partsOfPath, patternOf, unknown, unprotect } from '../values.js';
+import {
+  folderOfPath,
+  hasUnknown,
+  matchesWildcard,
+  partsOfPath,
+  patternOf,
+  unknown,
+  unprotect,
+  withGroups,
+} from '../values.js';
 import type { Block } from './syntax.js';
 
 /** A hash table or an object. Its keys are in lower case, and each entry keeps its key as written. */
@@ -115,8 +124,6 @@ export function combine(operator: string, left: Value, right: Value, trace: Trac
   const [text, operands] = [textOf(left, trace), itemsOf(right).map((item) => textOf(item, trace))];
   const [first = '', second = ''] = operands;
   const [from, to] = [Number(text), Number(first)];
-  const replacement = (...groups: string[]): string =>
-    second.replace(/\$(\d)/g, (_, group: string) => groups[Number(group)] ?? '');
   const operations: Record<string, () => Value> = {
     '-': () => from - to,
     '*': () => (Number.isNaN(from) ? text : from * to),
@@ -131,7 +138,9 @@ export function combine(operator: string, left: Value, right: Value, trace: Trac
     '-join': () => trace.join(wordsOf(left, trace), first),
     '-split': () => wordsOf(left, trace).flatMap((item) => item.split(patternOf(first, 'i'))),
     '-replace': () =>
-      unwrapped(wordsOf(left, trace).map((item) => trace.replace(item, patternOf(first, 'gi'), replacement))),
+      unwrapped(
+        wordsOf(left, trace).map((item) => trace.replace(item, patternOf(first, 'gi'), withGroups(second, '$'))),
+      ),
     '..': () => {
       if (Number.isNaN(to - from)) return [unknown(`${text}..${first}`)];
       trace.step(Math.abs(to - from));

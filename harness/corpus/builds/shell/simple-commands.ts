@@ -149,9 +149,10 @@ export abstract class SimpleCommands {
     if (builtin) return builtin(call, variables);
     const isLookUp = (name === 'command' && args[0] === '-v') || name === 'type' || name === 'which';
     const program = PROGRAMS.get(isLookUp ? 'which' : partsOfPath(name).name);
-    const printed = this.output || args.includes('-exec') ? program?.(call) : undefined;
+    const startsOthers = name === 'xargs' || args.includes('-exec');
+    const printed = this.output || startsOthers ? program?.(call) : undefined;
     if (!program) trace.start([name, ...args], site, variables.cwd, variables.environment());
-    if (!program || isLookUp) this.guesses++;
+    if (!program || isLookUp || name === 'grep') this.guesses++;
     if (name === 'sleep' || name === 'inotifywait') this.pauses++;
     if (this.output)
       for (const line of printed ?? [unknown(`$(${[name, ...args].join(' ')})`)]) this.output.push(trace.counted(line));

@@ -1,3 +1,4 @@
+import { logicHolds } from '../logic.js';
 import type { Trace } from '../trace.js';
 import { hasUnknown, matchesWildcard, patternOf, unprotect } from '../values.js';
 import type { Call } from './programs.js';
@@ -41,28 +42,17 @@ export function testHolds(
     if (operator === '<' || operator === '>') return operator === '<' ? left < right : left > right;
     return (takesPatterns ? matchesCase(left, right, trace) : assumptions.equals(left, right)) !== (operator === '!=');
   };
-  const factor = (): boolean => {
-    if (BINARY.test(args[next + 1] ?? '') && next + 2 < args.length) {
+  const isBinary = (): boolean => BINARY.test(args[next + 1] ?? '') && next + 2 < args.length;
+  const test = (): boolean => {
+    if (isBinary()) {
       const [left = '', operator = '', right = ''] = args.slice(next, (next += 3));
       return binary(left, operator, right);
     }
-    if (accept('!')) return !trace.blocks.inside(factor);
-    if (accept('(')) return [trace.blocks.inside(either), accept(')')][0] ?? false;
     const word = args[next++] ?? '';
     if (!/^-[a-zA-Z]$/.test(word)) return !assumptions.isEmpty(word);
     const operand = args[next++] ?? '';
     if (word === '-z' || word === '-n') return assumptions.isEmpty(operand) === (word === '-z');
     return word === '-v' ? !assumptions.isEmpty(variables.get(operand)) : trace.exists(variables.cwd, operand, site);
   };
-  const both = (): boolean => {
-    let holds = factor();
-    while (accept('&&', '-a')) holds = factor() && holds;
-    return holds;
-  };
-  const either = (): boolean => {
-    let holds = both();
-    while (accept('||', '-o')) holds = both() || holds;
-    return holds;
-  };
-  return either();
+  return logicHolds({ not: ['!'], and: ['&&', '-a'], or: ['||', '-o'], accept, test, startsTest: isBinary }, trace);
 }
