@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Dependency } from '../host/protocol.js';
+import { orElse } from '../support/errors.js';
 import { isFile, sha256 } from '../support/files.js';
-import { orElse } from '../support/owner.js';
 import { decodeText, readBoundedFile } from '../support/text.js';
 
 export interface IncludeSearch {

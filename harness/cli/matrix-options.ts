@@ -73,7 +73,7 @@ export function addCompilerOptions(command: Command): Command {
 export function addMatrixOptions(command: Command): Command {
   addCompilerOptions(command)
     .option('--filter <regex>', 'only the tests or shaders whose names match', parseFilter)
-    .option('-j, --jobs <n>', 'tests or shaders to run at once (default: the number of cores)', parseJobs)
+    .option('-j, --jobs <n>', 'compiles to run at once (default: the number of cores)', parseJobs)
     .option(
       '--timeout <seconds>',
       `the time for one test or shader on one validator (default: ${DEFAULT_TIMEOUT_SECONDS})`,

@@ -2,9 +2,8 @@ import { accessSync, constants, mkdirSync, rmSync, statSync, writeFileSync } fro
 import path from 'node:path';
 import which from 'which';
 import type { Store } from '../fetch/store.js';
-import { UnavailableError } from '../support/errors.js';
+import { UnavailableError, orElse } from '../support/errors.js';
 import { isFile } from '../support/files.js';
-import { orElse } from '../support/owner.js';
 import { runProcess, type Environment } from '../support/process.js';
 import type { Scratch } from '../support/scratch.js';
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, unlinkSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import path from 'node:path';
-import { orElse } from '../support/owner.js';
+import { orElse } from '../support/errors.js';
 import type { Scratch } from '../support/scratch.js';
 import { OUTPUT_FOLDER } from './substitutions.js';
 

@@ -1,9 +1,9 @@
 import { isContainer } from '../dxc/container.js';
+import { orElse } from '../support/errors.js';
 import { isFile, sha256 } from '../support/files.js';
 import { mapWithPauses } from '../support/pauses.js';
 import { LIMITS } from '../support/limits.js';
 import { remember } from '../support/once.js';
-import { orElse } from '../support/owner.js';
 import { readBoundedFile } from '../support/text.js';
 
 interface Hashes {

@@ -4,13 +4,14 @@ import { cellKey, distinct } from '../results/keys.js';
 import { isStaleKnown } from '../results/outcome.js';
 import type { Results } from '../results/schema.js';
 import { isTolerated, triage, type Cause } from '../results/triage.js';
+import { nounOf } from '../results/verdict-words.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { listWords, pairLabel } from '../results/words.js';
 import { plural, shorten } from '../support/text.js';
 import { BESIDE_THE_REPORT, kindName, locatedErrors, nextSteps, summariseCause } from './cause-words.js';
 import { withoutBuildErrors } from './escape.js';
 import { describeGroup, topicsOf } from './topics.js';
-import { STALE_ADVICE, describeCell, firstOf, nounOf, shaderLabel } from './wording.js';
+import { STALE_ADVICE, describeCell, firstOf, shaderLabel } from './wording.js';
 
 /** GitHub's runner and Azure's agent both keep the first ten of each level in a step, and drop the rest. */
 const ANNOTATIONS_PER_LEVEL = 10;

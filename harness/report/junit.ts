@@ -6,13 +6,14 @@ import { groupBy, pairKey, testKey } from '../results/keys.js';
 import { messageLines } from '../results/message.js';
 import { isStaleKnown, tallyOf } from '../results/outcome.js';
 import type { Cell, Results } from '../results/schema.js';
+import { nounOf } from '../results/verdict-words.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { listWords, pairLabel } from '../results/words.js';
 import { PACKAGE_NAME } from '../support/package.js';
 import { plural } from '../support/text.js';
 import { failureWords, reasonOf } from './cause-words.js';
 import { escapeMarkup } from './escape.js';
-import { describeSeen, lacksOf, nounOf, shaderLabel } from './wording.js';
+import { describeSeen, lacksOf, shaderLabel } from './wording.js';
 
 export const JUNIT_MARK = `<testsuites name="${PACKAGE_NAME}"`;
 

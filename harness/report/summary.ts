@@ -4,6 +4,7 @@ import { distinct, groupBy } from '../results/keys.js';
 import { isStaleKnown, passedWithoutValidator } from '../results/outcome.js';
 import type { CellName, Results } from '../results/schema.js';
 import { isTolerated, triage, type Cause } from '../results/triage.js';
+import { nounOf } from '../results/verdict-words.js';
 import { judge, type Verdict } from '../results/verdict.js';
 import { shortPairLabel } from '../results/words.js';
 import { formatCount, plural, shorten } from '../support/text.js';
@@ -92,7 +93,7 @@ function causeBlock(results: Results, cause: Cause): string {
   const steps = nextSteps(cause, BESIDE_THE_REPORT).join('\n');
   const parts = [
     `#### ${kind}: ${text(cause.title)}`,
-    text(`${id ? `Cause ${id}: ` : ''}${summariseCause(cause, wording.nounOf(results))}.`),
+    text(`${id ? `Cause ${id}: ` : ''}${summariseCause(cause, nounOf(results))}.`),
     `Smallest example: ${text(wording.describeCell(results, example))}`,
     isTolerated(cause) && list(reasonsOf(cause), String, 3),
     !isTolerated(cause) && message && codeBlock(shorten(message, 1500)),

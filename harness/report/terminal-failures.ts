@@ -3,12 +3,13 @@ import { cellKey, distinct, groupBy } from '../results/keys.js';
 import { messageLines } from '../results/message.js';
 import type { Cell, Results } from '../results/schema.js';
 import { isTolerated, triage, validatorPath, type Cause } from '../results/triage.js';
+import { nounOf } from '../results/verdict-words.js';
 import { listWords } from '../results/words.js';
 import { plural } from '../support/text.js';
 import * as words from './cause-words.js';
 import type { Colours } from './colours.js';
 import { clip, oneLine } from './escape.js';
-import { describeCell, firstOf, nounOf } from './wording.js';
+import { describeCell, firstOf } from './wording.js';
 
 const CAUSES_SHOWN = 20;
 const CELLS_SHOWN = 5;

@@ -3,11 +3,12 @@ import { endingOf, isNotReached, isRejectedEverywhere, isUndecided } from '../re
 import { distinct, groupBy, pairKey, testKey } from '../results/keys.js';
 import { causeOf, messageLines } from '../results/message.js';
 import type { Cell, Results } from '../results/schema.js';
+import { nounOf } from '../results/verdict-words.js';
 import { listWords, shortPairLabel } from '../results/words.js';
 import { onceSettled } from '../results/settled.js';
 import { remember } from '../support/once.js';
 import { formatCount, plural } from '../support/text.js';
-import { nounOf, shaderLabel } from './wording.js';
+import { shaderLabel } from './wording.js';
 
 // What a reader must know beside the failures, grouped once for every format.
 

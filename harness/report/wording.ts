@@ -2,6 +2,7 @@ import type { Counts, PairCounts } from '../results/counts.js';
 import { distinct, groupBy } from '../results/keys.js';
 import { CHANGES } from '../results/schema.js';
 import type { Cell, CellName, Change, CompilerRecord, Onset, PairRecord, Results } from '../results/schema.js';
+import { nounOf } from '../results/verdict-words.js';
 import type { Verdict } from '../results/verdict.js';
 import { compilerLabel, listWords, shortPairLabel } from '../results/words.js';
 import { formatCount, plural } from '../support/text.js';
@@ -43,10 +44,6 @@ export function formatTime(isoTime: string): string {
 function formatDuration(milliseconds: number): string {
   const seconds = Math.round(milliseconds / 1000);
   return seconds < 90 ? `${(milliseconds / 1000).toFixed(1)} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
-}
-
-export function nounOf({ command }: Results): string {
-  return command === 'sweep' ? 'shader' : 'test';
 }
 
 export function explainCounts({ cells }: Results): string {

@@ -18,7 +18,7 @@ type Clause = string | false;
 const NAMES_SHOWN = 6;
 const TESTS_SHOWN = 3;
 
-const nounOf = ({ command }: Results): string => (command === 'sweep' ? 'shader' : 'test');
+export const nounOf = ({ command }: Results): string => (command === 'sweep' ? 'shader' : 'test');
 
 /** In the order of the matrix, whatever the order of the items. */
 function validatorsOf(results: Results, items: readonly { validator: string }[]): string {

@@ -1,17 +1,9 @@
 import { readlinkSync } from 'node:fs';
 import { hostname, userInfo } from 'node:os';
-import { codeOf } from './errors.js';
+import { codeOf, orElse } from './errors.js';
 import { sha256 } from './files.js';
 
 // Temporary folders are named after the process that owns them, so that a later run can tell when it has gone.
-
-export function orElse<Value>(attempt: () => Value, fallback: Value): Value {
-  try {
-    return attempt();
-  } catch {
-    return fallback;
-  }
-}
 
 /** A process number means something only to the same user, machine and container. This stands for those three. */
 export const MACHINE = sha256(

@@ -3,9 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { closeSync, fstatSync, openSync, readSync, rmSync, writeSync } from 'node:fs';
 import path from 'node:path';
 import spawn from 'cross-spawn';
-import { UnsupportedError, messageOf } from './errors.js';
+import { UnsupportedError, messageOf, orElse } from './errors.js';
 import { LIMITS, formatBytes } from './limits.js';
-import { orElse } from './owner.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -136,7 +135,9 @@ export async function runProcess(
         detached: process.platform !== 'win32',
         windowsHide: true,
       });
-      child.on('error', reject).on('exit', (code, name) => resolve({ exitCode: code ?? undefined, signal: name ?? undefined }));
+      child
+        .on('error', reject)
+        .on('exit', (code, name) => resolve({ exitCode: code ?? undefined, signal: name ?? undefined }));
       // A program need not read all of its input.
       child.stdin?.on('error', () => undefined).end(options.stdin);
     }).catch((error: unknown) => {

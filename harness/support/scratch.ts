@@ -1,8 +1,8 @@
 import { mkdirSync, mkdtempSync, readFileSync, readdirSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { UnavailableError, messageOf } from './errors.js';
-import { MACHINE, isRunning, orElse } from './owner.js';
+import { UnavailableError, messageOf, orElse } from './errors.js';
+import { MACHINE, isRunning } from './owner.js';
 import { PACKAGE_NAME } from './package.js';
 
 /** Every child of a run carries its scratch folder in this variable, so that it can be found after a hard kill. */

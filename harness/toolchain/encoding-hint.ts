@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { parseDxcArguments } from '../dxc/arguments.js';
 import type { Platform } from '../manifest/manifest.js';
-import { orElse } from '../support/owner.js';
+import { orElse } from '../support/errors.js';
 import { isUtf16, readBoundedFile } from '../support/text.js';
 import type { Call } from './call.js';
 

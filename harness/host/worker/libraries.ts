@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import path from 'node:path';
+import { orElse } from '../../support/errors.js';
 import { isFile } from '../../support/files.js';
-import { orElse } from '../../support/owner.js';
 import {
   OUT_POINTER,
   POINTER,

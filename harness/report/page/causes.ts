@@ -2,6 +2,7 @@ import { groupBy } from '../../results/keys.js';
 import { isStaleKnown } from '../../results/outcome.js';
 import type { Cell, Results } from '../../results/schema.js';
 import { isTolerated, type Cause } from '../../results/triage.js';
+import { nounOf } from '../../results/verdict-words.js';
 import { plural } from '../../support/text.js';
 import {
   BESIDE_THE_REPORT,
@@ -14,7 +15,7 @@ import {
 } from '../cause-words.js';
 import { clip } from '../escape.js';
 import { markup, section, webLink, type Content, type Markup } from '../html.js';
-import { STALE_ADVICE, nounOf } from '../wording.js';
+import { STALE_ADVICE } from '../wording.js';
 import { causeId, cellLink, tableLink } from './links.js';
 
 export const CAUSES_SHOWN = 200;

@@ -6,6 +6,7 @@ import type { Cell, Results } from '../../results/schema.js';
 import { compiledCells } from '../../results/signoff/compiled.js';
 import { testedHashes, type PackageAudit } from '../../results/signoff/package.js';
 import { triage } from '../../results/triage.js';
+import { nounOf } from '../../results/verdict-words.js';
 import { compilerLabel, listWords, shortPairLabel } from '../../results/words.js';
 import { formatCount, plural } from '../../support/text.js';
 import {
@@ -75,7 +76,7 @@ export function causeBlocks(results: Results): Block[] {
     const { id, title, example } = cause;
     const facts = [
       `${kindName(cause)}${id ? ` ${id}` : ''}: ${title}`,
-      `${summariseCause(cause, wording.nounOf(results))}.`,
+      `${summariseCause(cause, nounOf(results))}.`,
       `Smallest example: ${wording.describeCell(results, example)}.`,
     ];
     const steps = nextSteps(cause, BESIDE_THE_REPORT).join('\n');
