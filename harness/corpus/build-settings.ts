@@ -1,6 +1,4 @@
-import path from 'node:path';
 import { compareVersions } from '../dxc/version.js';
-import type { Disk } from './disk.js';
 import type { SweepOptions } from './shader.js';
 
 /** The stages as profiles name them. */
@@ -21,18 +19,6 @@ export function definesAndIncludes({ defines, includeFolders }: SweepOptions): s
 /** Build files are mostly written on Windows, and are read on Linux too. */
 export function portablePath(written: string): string {
   return written.replaceAll('\\', '/');
-}
-
-/** A build may run in a folder other than that of its file (ShaderMake's `--sourceDir`); `-I` can stand for it. */
-export function findSource(
-  written: string,
-  folder: string,
-  disk: Disk,
-  { includeFolders }: SweepOptions,
-): string | undefined {
-  return [folder, ...includeFolders]
-    .map((base) => disk.findFile(path.resolve(base, portablePath(written))))
-    .find(Boolean);
 }
 
 export function missingSourceReason(written: string): string {

@@ -17,7 +17,7 @@ import { Source } from './plain/source.js';
 import { profileOf } from './plain/stages.js';
 import type { FoundShader, FoundSource, SweepOptions } from './shader.js';
 
-export { completeCommand, stageEntriesIn, type Completion } from './plain/complete.js';
+export { completeCommand, includesOf, stageEntriesIn, type Completion } from './plain/complete.js';
 
 const SHARED_EXTENSION =
   /^\.(?:[vpghdc]sh?|vert|frag|geom|tesc|tese|comp|mesh|task|r(?:gen|int|[ac]hit|miss|call)|compute|usf)$/;

@@ -1,12 +1,17 @@
 import path from 'node:path';
-import { parseDxcArguments } from '../dxc/arguments.js';
+import { optionValues, parseDxcArguments, withOption, type DxcArguments } from '../dxc/arguments.js';
 import { remember } from '../support/once.js';
-import { STAGES, findSource, missingSourceReason, portablePath } from './build-settings.js';
+import { STAGES, missingSourceReason, portablePath } from './build-settings.js';
+import { MOVED_SOURCE, locateFile, type LocatedFile } from './builds/locate.js';
+import { pathValue } from './builds/values.js';
 import { forDxil, shaderOf, withoutSkippedValidation } from './compile.js';
 import { isSource, joinReadings, linesOf, textOrFault, unusable } from './corpus.js';
 import type { Corpus, FoundFile, Reading } from './corpus.js';
 import { Disk } from './disk.js';
 import { labelled } from './names.js';
+import { includesOf } from './plain.js';
+import { factsOfIncludes } from './plain/facts.js';
+import type { IncludeSearch } from './plain/include-search.js';
 import type { FoundShader, SweepOptions } from './shader.js';
 import { activeLines, permutationsOf } from './shadermake/lines.js';
 import { readPermutation } from './shadermake/permutation.js';
@@ -36,7 +41,8 @@ function isConfig({ extension, isGiven }: FoundFile, text: string): boolean {
 function readConfig({ file, name }: FoundFile, text: string, options: SweepOptions): Reading {
   const cwd = path.dirname(file);
   const disk = new Disk(options.files);
-  const sources = new Map<string, string | undefined>();
+  const sources = new Map<string, LocatedFile | undefined>();
+  const searches = new Map<string, IncludeSearch | undefined>();
   const shaders = new Map<string, FoundShader>();
   for (const line of activeLines(file, text, options.defines).flatMap(permutationsOf)) {
     const permutation = readPermutation(line, options);
@@ -48,19 +54,25 @@ function readConfig({ file, name }: FoundFile, text: string, options: SweepOptio
       shaders.set(place.name, unusable(place, 'unknown-command', reason));
       continue;
     }
-    const sourceFile = remember(sources, source, () => findSource(source, cwd, disk, options));
-    const { command, assumed } = withoutSkippedValidation(forDxil(parseDxcArguments(permutation.args, cwd)));
-    const facts = { ...(assumed.length > 0 && { assumed }), ...(permutation.isModelOpen && { unstated: OPEN_MODEL }) };
-    shaders.set(
-      place.name,
-      sourceFile
-        ? shaderOf({ ...place, ...facts }, { ...command, inputs: [sourceFile] }, cwd)
-        : unusable(place, 'missing-source', missingSourceReason(source)),
-    );
+    const found = remember(sources, source, () => locateFile(source, { file, cwd: pathValue(cwd) }, disk, options));
+    if (!found) {
+      shaders.set(place.name, unusable(place, 'missing-source', missingSourceReason(source)));
+      continue;
+    }
+    const written = withoutSkippedValidation(forDxil(parseDxcArguments(permutation.args, cwd)));
+    const given: DxcArguments = { ...written.command, inputs: [found.file] };
+    // A line may have thousands of permutations, and they seldom differ in the folders that they need.
+    const key = JSON.stringify([found.file, optionValues(given, 'I')]);
+    const includes = remember(searches, key, () => includesOf(found.file, given, options));
+    const command = (includes?.added ?? []).reduce((args, folder) => withOption(args, 'I', folder), given);
+    const searched = includes && factsOfIncludes(includes);
+    const assumed = [...(found.isMoved ? [MOVED_SOURCE] : []), ...written.assumed, ...(searched?.assumed ?? [])];
+    const facts = { ...searched, assumed, ...(permutation.isModelOpen && { unstated: OPEN_MODEL }) };
+    shaders.set(place.name, shaderOf({ ...place, ...facts }, command, cwd));
   }
   return {
     shaders: [...shaders.values()],
-    claimed: [file, ...[...sources.values()].filter((source) => source !== undefined)],
+    claimed: [file, ...[...sources.values()].flatMap((found) => found?.file ?? [])],
   };
 }
 

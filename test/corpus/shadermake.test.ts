@@ -91,6 +91,28 @@ test('a source is looked for beside the config and then in the -I folders', asyn
   expect(summary['s.cfg [c.hlsl -T ps]']).toMatch(/^Its source c\.hlsl is neither/);
 });
 
+test("what ShaderMake's own command line would give is found in the swept folder, and said", async () => {
+  const { summary, shaders } = await sweepOf({
+    's.cfg': 'a.hlsl -T ps -m 6_0 -D A={0,1}',
+    'src/a.hlsl': `#include <lib/x.h>\n${PIXEL}`,
+    'include/lib/x.h': '',
+  });
+  expect(summary).toEqual({
+    's.cfg [a.hlsl -T ps -m 6_0 -D A=0]': '~/src/a.hlsl -T ps_6_0 -E main -D A=0 -O3 -I ~/include',
+    's.cfg [a.hlsl -T ps -m 6_0 -D A=1]': '~/src/a.hlsl -T ps_6_0 -E main -D A=1 -O3 -I ~/include',
+  });
+  expect(shaders[1].assumed).toEqual([
+    expect.stringContaining('its source is'),
+    expect.stringMatching(/^-I .*include/),
+  ]);
+});
+
+test('an include folder outside the swept paths is a hint', async () => {
+  const files = { 'fx/s.cfg': 'a.hlsl -T ps', 'fx/a.hlsl': `#include <lib/x.h>\n${PIXEL}`, 'include/lib/x.h': '' };
+  const { shaders } = await sweepOf(files, { paths: ['fx'] });
+  expect(shaders.map(({ hint }) => hint)).toEqual([expect.stringMatching(/^-I .*include/)]);
+});
+
 test('in a folder, named sources are not swept again and other .cfg files are left alone', async () => {
   const { names, includes } = await sweepOf({
     'x/Shaders.cfg': '../a_ps.hlsl -T ps',

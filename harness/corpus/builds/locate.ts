@@ -6,6 +6,9 @@ import type { SweepOptions } from '../shader.js';
 import type { BuildCommand } from './command.js';
 import { folderOfPath, hasUnknown, isRooted, joinPaths, nativePath, pathValue, unprotect } from './values.js';
 
+/** What a cell says of a source that `isMoved`. */
+export const MOVED_SOURCE = 'its source is the file whose path ends as the build writes it';
+
 export interface LocatedFile {
   file: string;
   /** The folder that relative paths in the same command start at, if that is known. */
@@ -30,7 +33,7 @@ function knownEnd(written: string): string[] {
 }
 
 /** The swept file whose path ends most like the written one, and then lies nearest to the build file. */
-function byEndOfPath(written: string, { file }: BuildCommand, disk: Disk): string | undefined {
+function byEndOfPath(written: string, file: string, disk: Disk): string | undefined {
   const end = knownEnd(written);
   const [best, second] = disk
     .sweptNamed(end.at(-1) ?? '')
@@ -43,7 +46,7 @@ function byEndOfPath(written: string, { file }: BuildCommand, disk: Disk): strin
 /** Finds a file that a command names, although the build may run in another folder, or ran on another machine. */
 export function locateFile(
   word: string,
-  command: BuildCommand,
+  command: Pick<BuildCommand, 'file' | 'cwd'>,
   disk: Disk,
   { includeFolders }: SweepOptions,
 ): LocatedFile | undefined {
@@ -61,7 +64,7 @@ export function locateFile(
   if (given !== undefined) return { file: given, cwd: command.cwd };
   const end = isRooted(written) ? knownEnd(written).slice(-64) : [];
   const moved =
-    byEndOfPath(written, command, disk) ??
+    byEndOfPath(written, command.file, disk) ??
     end
       .flatMap((_, from) => includeFolders.map((root) => at(pathValue(root), end.slice(from).join('/'))))
       .find(Boolean);

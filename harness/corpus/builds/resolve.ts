@@ -7,7 +7,7 @@ import type { Disk } from '../disk.js';
 import { completeCommand } from '../plain.js';
 import type { Located, SweepOptions, UnusableReason } from '../shader.js';
 import { LOG_HINT, type BuildCommand } from './command.js';
-import { locateBeside, locateFile } from './locate.js';
+import { MOVED_SOURCE, locateBeside, locateFile } from './locate.js';
 import { hasUnknown, isWhollyUnknown, joinPaths, nativePath, spelled, unknownsIn, unprotect } from './values.js';
 
 export interface Compile extends Pick<Located, 'origin' | 'assumed' | 'unstated' | 'hint'> {
@@ -92,7 +92,7 @@ export function resolveCommand(
     return unresolved('not-dxil', 'It is an effect, which only FXC compiles.');
   if (/^[vp]s_[1-3]_/.test(optionValue(written, 'T') ?? '') && build.name === undefined)
     return unresolved('not-dxil', 'It is for Direct3D 9, whose shaders only FXC compiles.');
-  if (found.isMoved) assumed.push('its source is the file whose path ends as the build writes it');
+  if (found.isMoved) assumed.push(MOVED_SOURCE);
 
   const kept = withoutOptions(forDxil(written), (name) => build.program === 'fxc' && ONLY_FXC.test(name));
   const located = mapPaths(

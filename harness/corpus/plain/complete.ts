@@ -8,6 +8,7 @@ import { entriesOf, guessedAmong, type Entry } from './entries.js';
 import { guessesOf } from './guesses.js';
 import { evidentEntryPoint, evidentStage } from './evidence.js';
 import { factsOfIncludes } from './facts.js';
+import type { IncludeSearch } from './include-search.js';
 import { outlineOf } from './outline.js';
 import { Source, type View } from './source.js';
 import { profileOf, stageOfFunctionName, targetOfFileName, targetOfStage } from './stages.js';
@@ -22,6 +23,11 @@ export interface Completion extends Pick<Located, 'origin' | 'unstated' | 'hint'
 const OPEN_PROFILE = /^[a-z]{2,3}(?:$|_[1-5]_)/;
 
 const withoutProfile = (command: DxcArguments): DxcArguments => withoutOptions(command, (name) => name === 'T');
+
+function stageOf(command: DxcArguments): Stage | undefined {
+  const written = optionValue(command, 'T')?.split('_')[0];
+  return STAGES.find((known) => known === written);
+}
 
 function sourceOf(file: string | SourceText, command: DxcArguments, options: SweepOptions): Source {
   if (typeof file !== 'string') return new Source(file, command, options);
@@ -83,7 +89,7 @@ function completed(written: DxcArguments, entry: Omit<Entry, 'view'>, options: S
  */
 export function completeCommand(file: string | SourceText, command: DxcArguments, options: SweepOptions): Completion[] {
   const profile = optionValue(command, 'T');
-  const stage = STAGES.find((known) => known === profile?.split('_')[0]);
+  const stage = stageOf(command);
   if (profile !== undefined && !stage && !profile.startsWith('rootsig')) return [{ command, assumed: [] }];
   try {
     const source = sourceOf(file, command, options);
@@ -99,6 +105,16 @@ export function completeCommand(file: string | SourceText, command: DxcArguments
     if (!(error instanceof InputError)) throw error;
     // The compiler may manage a source that is past a limit here, or else will say what is wrong with it.
     return profile === undefined ? [] : [completed(command, { ...targetOfStage(stage ?? 'lib'), by: '' }, options)];
+  }
+}
+
+/** The search for the includes of a command that is otherwise whole. Undefined for a source that is past a limit. */
+export function includesOf(file: string, command: DxcArguments, options: SweepOptions): IncludeSearch | undefined {
+  try {
+    return sourceOf(file, command, options).view(stageOf(command) ?? 'lib').includes;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
   }
 }
 
