@@ -113,6 +113,11 @@ test('an include folder outside the swept paths is a hint', async () => {
   expect(shaders.map(({ hint }) => hint)).toEqual([expect.stringMatching(/^-I .*include/)]);
 });
 
+test('an include that is nowhere is named in the hint', async () => {
+  const { shaders } = await sweepOf({ 's.cfg': 'a.hlsl -T ps', 'a.hlsl': `#include "made/later.h"\n${PIXEL}` });
+  expect(shaders.map(({ hint }) => hint)).toEqual(['-I with the folder that holds made/later.h']);
+});
+
 test('in a folder, named sources are not swept again and other .cfg files are left alone', async () => {
   const { names, includes } = await sweepOf({
     'x/Shaders.cfg': '../a_ps.hlsl -T ps',

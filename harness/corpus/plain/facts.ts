@@ -10,7 +10,12 @@ function includeOption(folder: string): string {
 }
 
 /** What a cell says of the search for its includes. */
-export function factsOfIncludes({ added, suggested }: IncludeSearch): { assumed: string[]; hint?: Located['hint'] } {
+export function factsOfIncludes({ added, suggested, missing }: IncludeSearch): {
+  assumed: string[];
+  hint?: Located['hint'];
+} {
   const assumed = added.map(includeOption);
-  return suggested.length > 0 ? { assumed, hint: suggested.map(includeOption).join(' ') } : { assumed };
+  if (suggested.length > 0) return { assumed, hint: suggested.map(includeOption).join(' ') };
+  // The build may generate it, or fetch it with a package.
+  return missing[0] === undefined ? { assumed } : { assumed, hint: `-I with the folder that holds ${missing[0]}` };
 }
