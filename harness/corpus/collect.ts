@@ -1,5 +1,6 @@
 import { InputError } from '../support/errors.js';
 import { byName, compareText } from '../support/order.js';
+import { isUtf16 } from '../support/text.js';
 import { SHADER_MODEL } from './build-settings.js';
 import { readBuilds } from './builds.js';
 import { nameDescribed } from './builds/naming.js';
@@ -20,7 +21,12 @@ export async function collectShaders(paths: readonly string[], options: SweepOpt
     throw new InputError(`"${options.shaderModel}" is not a shader model.`, 'Write it as 6_5 or 6_10.');
   }
   const { files, unreadable } = findFiles(paths);
-  const withFiles = { ...options, files: files.map(({ file }) => file) };
+  const includeNothing = new Set<string>();
+  const onRead = (file: string, bytes: Buffer): void => {
+    if (!isUtf16(bytes) && !bytes.includes('include')) includeNothing.add(file);
+    options.onRead?.(file, bytes);
+  };
+  const withFiles = { ...options, files: files.map(({ file }) => file), includeNothing, onRead };
   const readings: Reading[] = [];
   let unclaimed = files;
   const take = <Taken extends Reading>(reading: Taken): Taken => {

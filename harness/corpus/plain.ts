@@ -158,7 +158,8 @@ export const plainSources: Corpus = async (files, options) => {
     return readingOf(found, doubt ? [doubt] : shaders, options);
   });
   // Headers come last, so that a source which only a header includes does not count as included above.
-  const includers = new Includers(project, options.files?.filter(mayInclude) ?? []);
+  const others = options.files?.filter((file) => !options.includeNothing?.has(file) && mayInclude(file));
+  const includers = new Includers(project, others ?? []);
   const ofHeaders = await mapWithPauses(files.filter(isHeader), (found) =>
     readingOf(found, shadersOfHeader(found, includers, options), options),
   );

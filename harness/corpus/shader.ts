@@ -89,6 +89,8 @@ export interface SweepOptions {
   files?: readonly string[];
   /** Sources that a build compiles, and that an earlier version swept as plain sources. Absolute. */
   described?: ReadonlySet<string>;
+  /** Files that have been read and have no `#include`, so that the search for a header's includers can skip them. */
+  includeNothing?: ReadonlySet<string>;
   /** Is shown the tests and sources as they are read, so that they need not be read again. */
   onRead?: (file: string, bytes: Buffer) => void;
 }
