@@ -10,7 +10,7 @@ import { entriesOf, guessedAmong, type Entry } from './plain/entries.js';
 import { guessesOf, type EntryPoint } from './plain/guesses.js';
 import { factsOfIncludes } from './plain/facts.js';
 import { Includers, standaloneEntries } from './plain/headers.js';
-import { doubtAbout, mainWithoutStage } from './plain/no-entry.js';
+import { doubtAbout, hiddenBranches, mainWithoutStage, type Branch } from './plain/no-entry.js';
 import { outlineOf } from './plain/outline.js';
 import { projectOf } from './plain/project.js';
 import { Source } from './plain/source.js';
@@ -29,7 +29,7 @@ type Candidate = Omit<Entry, 'view'> & Partial<Entry>;
 /** `orElse` is for a source without entry points, and is asked once it is known that nothing includes the source. */
 interface Finding {
   shaders: FoundShader[];
-  orElse?: () => FoundShader | undefined;
+  orElse?: () => FoundShader[];
 }
 
 /**
@@ -74,6 +74,15 @@ function shadersOf(
   return entries.map((entry) => shaderOfEntry(found, entry, entry === bearer, options));
 }
 
+function shadersOfBranch(found: FoundFile, { define, entries }: Branch, options: SweepOptions): FoundSource[] {
+  const withDefine = { ...options, defines: [...options.defines, define] };
+  const place = { ...found, name: labelled(found.name, ['-D', define]) };
+  return shadersOf(place, entries, [], withDefine).map((shader) => ({
+    ...shader,
+    assumed: ['each macro that chooses an entry point, in turn', ...(shader.assumed ?? [])],
+  }));
+}
+
 function sourceOf({ file }: FoundFile, text: string, options: SweepOptions): Source {
   return new Source({ name: file, text }, parseDxcArguments(definesAndIncludes(options), '.'), options);
 }
@@ -96,8 +105,13 @@ function readSource(found: FoundFile, options: SweepOptions): Finding {
     const shaders = [...shadersOf(found, entries, guesses, options), ...mainWithoutStage(found, view, entries)];
     if (shaders.length > 0) return { shaders };
     const inText = outline.functions.find(({ name }) => name === 'main' || name === guesses[0]?.name);
-    const orElse = (): FoundShader | undefined =>
-      doubtAbout(found, source, view, inText?.name) ?? shadersOf(found, library, guesses, options)[0];
+    const orElse = (): FoundShader[] => {
+      const branches = hiddenBranches(source, view);
+      // One macro is the user's to give. Of several, no option could give each in turn.
+      if (branches.length > 1) return branches.flatMap((branch) => shadersOfBranch(found, branch, options));
+      const doubt = doubtAbout(found, view, branches[0], inText?.name);
+      return doubt ? [doubt] : shadersOf(found, library, guesses, options).slice(0, 1);
+    };
     return { shaders, orElse };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -154,8 +168,7 @@ export const plainSources: Corpus = async (files, options) => {
   });
   const project = projectOf(options);
   const ofSources = await mapWithPauses(findings.flat(), ({ found, shaders, orElse }) => {
-    const doubt = project.isIncluded(found.file) ? undefined : orElse?.();
-    return readingOf(found, doubt ? [doubt] : shaders, options);
+    return readingOf(found, orElse && !project.isIncluded(found.file) ? orElse() : shaders, options);
   });
   // Headers come last, so that a source which only a header includes does not count as included above.
   const others = options.files?.filter((file) => !options.includeNothing?.has(file) && mayInclude(file));

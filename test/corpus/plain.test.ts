@@ -234,3 +234,17 @@ test('-D, -I and the shader model apply', async () => {
     'a_ps.hlsl': '-T ps_6_0 -E main -D A -D B=1 -I ~/inc ~/a_ps.hlsl',
   });
 });
+
+test('where several macros each choose an entry point, each is compiled, unless the user has chosen', async () => {
+  const compute = '[numthreads(1, 1, 1)] void run() {}';
+  const vertex = 'float4 VS() : SV_Position { return 1; }';
+  const files = { 'a.hlsl': `#if defined(DRAW)\n${vertex}\n${PIXEL}#elif CLEAR\n${compute}\n#endif` };
+  const { summary, shaders } = await sweepOf(files);
+  expect(summary).toEqual({
+    'a.hlsl [-D CLEAR]': '-T cs_6_5 -E run -D CLEAR ~/a.hlsl',
+    'a.hlsl [-D DRAW] [-T ps -E main]': '-T ps_6_5 -E main -D DRAW ~/a.hlsl',
+    'a.hlsl [-D DRAW] [-T vs -E VS]': '-T vs_6_5 -E VS -D DRAW ~/a.hlsl',
+  });
+  expect(shaders[0].assumed).toEqual(['each macro that chooses an entry point, in turn']);
+  expect((await sweepOf(files, { defines: ['CLEAR'] })).names).toEqual(['a.hlsl']);
+});

@@ -10,14 +10,21 @@ const NO_STAGE =
   'It defines main, but nothing gives its stage: add [shader("...")], a name such as *_ps.hlsl, or an option file.';
 const MOST_DEFINES_TRIED = 32;
 
-/** The macros that each bring an entry point to light. */
-function revealingDefines(source: Source, { tested }: View): string[] {
+/** A macro, and the entry points that it brings to light. */
+export interface Branch {
+  define: string;
+  entries: Entry[];
+}
+
+/** For a source that has no entry point as it is. */
+export function hiddenBranches(source: Source, { tested }: View): Branch[] {
   const unset = [...tested].filter(([name, isSet]) => !isSet && !name.startsWith('__')).map(([name]) => name);
-  return unset.slice(0, MOST_DEFINES_TRIED).filter((name) => {
+  return unset.slice(0, MOST_DEFINES_TRIED).flatMap((define) => {
     try {
-      return entriesOf(source, [], [name]).entries.length > 0;
+      const { entries } = entriesOf(source, [], [define]);
+      return entries.length > 0 ? [{ define, entries }] : [];
     } catch (error) {
-      if (error instanceof InputError) return false;
+      if (error instanceof InputError) return [];
       throw error;
     }
   });
@@ -27,7 +34,7 @@ function revealingDefines(source: Source, { tested }: View): string[] {
  * For a source that has no entry point: why it may be a shader all the same. An include has no such reason.
  * `inText` names a function that looks like an entry point before preprocessing.
  */
-export function doubtAbout(found: FoundFile, source: Source, view: View, inText?: string): UnusableShader | undefined {
+export function doubtAbout(found: FoundFile, view: View, branch?: Branch, inText?: string): UnusableShader | undefined {
   const [missing] = view.includes.missing;
   // What a suggested folder supplies has been read, and held no entry point either.
   if (missing !== undefined && view.includes.suggested.length === 0) {
@@ -37,10 +44,9 @@ export function doubtAbout(found: FoundFile, source: Source, view: View, inText?
       `It has no entry point of its own, and its include ${missing} was not found.`,
     );
   }
-  const defines = revealingDefines(source, view);
-  if (defines[0] !== undefined) {
-    const reason = `It has an entry point only when ${defines.join(' or ')} is defined.`;
-    return { ...unusable(found, 'unknown-command', reason), hint: quoteCommand(['-D', defines[0]]) };
+  if (branch) {
+    const reason = `It has an entry point only when ${branch.define} is defined.`;
+    return { ...unusable(found, 'unknown-command', reason), hint: quoteCommand(['-D', branch.define]) };
   }
   const isInactive = inText !== undefined && !view.program().functions.some(({ name }) => name === inText);
   const reason = `Its function ${inText} is gone after preprocessing: give the macros that it needs with -D.`;
