@@ -167,9 +167,9 @@ export const plainSources: Corpus = async (files, options) => {
     return finding ? [{ found, ...finding }] : [];
   });
   const project = projectOf(options);
-  const ofSources = await mapWithPauses(findings.flat(), ({ found, shaders, orElse }) => {
-    return readingOf(found, orElse && !project.isIncluded(found.file) ? orElse() : shaders, options);
-  });
+  const ofSources = await mapWithPauses(findings.flat(), ({ found, shaders, orElse }) =>
+    readingOf(found, orElse && !project.isIncluded(found.file) ? orElse() : shaders, options),
+  );
   // Headers come last, so that a source which only a header includes does not count as included above.
   const others = options.files?.filter((file) => !options.includeNothing?.has(file) && mayInclude(file));
   const includers = new Includers(project, others ?? []);

@@ -72,7 +72,8 @@ function readConfig({ file, name }: FoundFile, text: string, options: SweepOptio
   }
   return {
     shaders: [...shaders.values()],
-    claimed: [file, ...[...sources.values()].flatMap((found) => found?.file ?? [])],
+    // A source that is not where the config says is also swept by itself, under the name that stored results know.
+    claimed: [file, ...[...sources.values()].flatMap((found) => (found && !found.isMoved ? found.file : []))],
   };
 }
 

@@ -100,6 +100,7 @@ test("what ShaderMake's own command line would give is found in the swept folder
   expect(summary).toEqual({
     's.cfg [a.hlsl -T ps -m 6_0 -D A=0]': '~/src/a.hlsl -T ps_6_0 -E main -D A=0 -O3 -I ~/include',
     's.cfg [a.hlsl -T ps -m 6_0 -D A=1]': '~/src/a.hlsl -T ps_6_0 -E main -D A=1 -O3 -I ~/include',
+    'src/a.hlsl': '-T ps_6_5 -E main -I ~/include ~/src/a.hlsl',
   });
   expect(shaders[1].assumed).toEqual([
     expect.stringContaining('its source is'),
