@@ -22,8 +22,10 @@ export function readMembers(record: Buffer, members: readonly Member[]): Field[]
   let offset = 0;
   for (const [name, bytes, format = String] of members) {
     if (offset + bytes > record.length) break;
-    const number = record.readUIntLE(offset, bytes);
-    if (name) fields.push({ name, value: format(number), number });
+    if (name) {
+      const number = record.readUIntLE(offset, bytes);
+      fields.push({ name, value: format(number), number });
+    }
     offset += bytes;
   }
   return fields;
