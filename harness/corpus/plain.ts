@@ -10,7 +10,7 @@ import { entriesOf, guessedAmong, type Entry } from './plain/entries.js';
 import { guessesOf, type EntryPoint } from './plain/guesses.js';
 import { factsOfIncludes } from './plain/facts.js';
 import { Includers, standaloneEntries } from './plain/headers.js';
-import { doubtAbout, hiddenBranches, mainWithoutStage, type Branch } from './plain/no-entry.js';
+import { doubtAbout, hiddenBranches, mainWithoutStage, untriedBranches, type Branch } from './plain/no-entry.js';
 import { outlineOf } from './plain/outline.js';
 import { projectOf } from './plain/project.js';
 import { Source } from './plain/source.js';
@@ -108,7 +108,11 @@ function readSource(found: FoundFile, options: SweepOptions): Finding {
     const orElse = (): FoundShader[] => {
       const branches = hiddenBranches(source, view);
       // One macro is the user's to give. Of several, no option could give each in turn.
-      if (branches.length > 1) return branches.flatMap((branch) => shadersOfBranch(found, branch, options));
+      if (branches.length > 1)
+        return [
+          ...branches.flatMap((branch) => shadersOfBranch(found, branch, options)),
+          ...untriedBranches(found, view),
+        ];
       const doubt = doubtAbout(found, view, branches[0], inText?.name);
       return doubt ? [doubt] : shadersOf(found, library, guesses, options).slice(0, 1);
     };

@@ -248,3 +248,13 @@ test('where several macros each choose an entry point, each is compiled, unless 
   expect(shaders[0].assumed).toEqual(['each macro that chooses an entry point, in turn']);
   expect((await sweepOf(files, { defines: ['CLEAR'] })).names).toEqual(['a.hlsl']);
 });
+
+test.each([
+  [32, []],
+  [33, ['a.hlsl [other macros]']],
+])('of %i macros that choose an entry point, those past the limit are a gap', async (count, gaps) => {
+  const branches = Array.from({ length: count }, (_, index) => `#ifdef B${index}\n${PIXEL}#endif\n`);
+  const { shaders } = await sweepOf({ 'a.hlsl': branches.join('') });
+  expect(shaders.filter(({ kind }) => kind === 'source')).toHaveLength(32);
+  expect(shaders.filter(({ kind }) => kind === 'unusable').map(({ name }) => name)).toEqual(gaps);
+});

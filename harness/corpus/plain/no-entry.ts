@@ -1,5 +1,6 @@
 import { InputError } from '../../support/errors.js';
 import { quoteCommand } from '../../support/quote.js';
+import { LOG_HINT } from '../builds/command.js';
 import { unusable, type FoundFile } from '../corpus.js';
 import { labelled } from '../names.js';
 import type { UnusableShader } from '../shader.js';
@@ -16,10 +17,22 @@ export interface Branch {
   entries: Entry[];
 }
 
+function unsetMacros({ tested }: View): string[] {
+  return [...tested].filter(([name, isSet]) => !isSet && !name.startsWith('__')).map(([name]) => name);
+}
+
+/** For a source whose branches are swept, so that those past the limit are not left out in silence. */
+export function untriedBranches(found: FoundFile, view: View): UnusableShader[] {
+  if (unsetMacros(view).length <= MOST_DEFINES_TRIED) return [];
+  const place = { ...found, name: `${found.name} [other macros]` };
+  const reason = `It tests more than ${MOST_DEFINES_TRIED} macros, and the others may choose further entry points.`;
+  return [{ ...unusable(place, 'unknown-command', reason), hint: LOG_HINT }];
+}
+
 /** For a source that has no entry point as it is. */
-export function hiddenBranches(source: Source, { tested }: View): Branch[] {
-  const unset = [...tested].filter(([name, isSet]) => !isSet && !name.startsWith('__')).map(([name]) => name);
-  return unset.slice(0, MOST_DEFINES_TRIED).flatMap((define) => {
+export function hiddenBranches(source: Source, view: View): Branch[] {
+  const tried = unsetMacros(view).slice(0, MOST_DEFINES_TRIED);
+  return tried.flatMap((define) => {
     try {
       const { entries } = entriesOf(source, [], [define]);
       return entries.length > 0 ? [{ define, entries }] : [];
